@@ -1,0 +1,187 @@
+package org.cellwright.batch;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Objects;
+
+/**
+ * Individuals as one flat array: row after row, each gene an unsigned little-endian integer of
+ * {@link GeneLayout#width} bytes. That is a C-ordered NumPy array, and devices that share the
+ * host's memory read it in place.
+ *
+ * <pre>{@code
+ * Population population = new Population(model.genes(), 65_536);
+ * population.set(0, 3, 1); // individual 0, gene 3
+ * }</pre>
+ *
+ * <p>Threads may write different rows at the same time.
+ */
+public final class Population {
+  /** Drivers avoid a copy only for memory that starts on a page. */
+  private static final int PAGE = 4096;
+
+  private static final int MAX_BYTES = Integer.MAX_VALUE - 2 * PAGE;
+
+  private final GeneLayout layout;
+  private final int size;
+  private final int length;
+  private final int width;
+  private final ByteBuffer bytes;
+
+  /** Makes {@code size} individuals whose genes are all 0. */
+  public Population(GeneLayout layout, int size) {
+    this(layout, size, allocate(layout, size));
+  }
+
+  private Population(GeneLayout layout, int size, ByteBuffer bytes) {
+    this.layout = layout;
+    this.size = size;
+    this.length = layout.length();
+    this.width = layout.width();
+    this.bytes = bytes.order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /**
+   * Copies individuals from a flat array, row after row.
+   *
+   * @throws GeneRangeException if a gene is out of range
+   */
+  public static Population of(GeneLayout layout, int... genes) {
+    int length = layout.length();
+    if (genes.length % length != 0) {
+      throw new IllegalArgumentException(
+          genes.length + " values do not make whole individuals of " + length + " genes");
+    }
+    Population population = new Population(layout, genes.length / length);
+    for (int i = 0; i < genes.length; i++) {
+      population.set(i / length, i % length, genes[i]);
+    }
+    return population;
+  }
+
+  /** The most individuals of this layout that one population holds: 2 GiB of genes. */
+  public static int maxSize(GeneLayout layout) {
+    return MAX_BYTES / layout.rowBytes();
+  }
+
+  private static ByteBuffer allocate(GeneLayout layout, int size) {
+    if (size < 0 || size > maxSize(layout)) {
+      throw new IllegalArgumentException(
+          "A population of %s genes holds 0 to %s individuals, not %s. Use several batches."
+              .formatted(layout.length(), maxSize(layout), size));
+    }
+    int bytes = size * layout.rowBytes();
+    ByteBuffer memory = ByteBuffer.allocateDirect(bytes + PAGE);
+    return memory.slice(PAGE - memory.alignmentOffset(0, PAGE), bytes);
+  }
+
+  /** What the genes mean. */
+  public GeneLayout layout() {
+    return layout;
+  }
+
+  /** The number of individuals. */
+  public int size() {
+    return size;
+  }
+
+  /** One gene of one individual. */
+  public int get(int row, int gene) {
+    return load(start(row) + Objects.checkIndex(gene, length));
+  }
+
+  /**
+   * Sets one gene of one individual.
+   *
+   * @throws GeneRangeException if the value is out of range
+   */
+  public void set(int row, int gene, int value) {
+    layout.check(row, gene, value);
+    store(start(row) + gene, value);
+  }
+
+  /** Copies an individual into {@code genes}. */
+  public void read(int row, int[] genes) {
+    checkLength(genes);
+    int start = start(row);
+    for (int gene = 0; gene < length; gene++) {
+      genes[gene] = load(start + gene);
+    }
+  }
+
+  /**
+   * Replaces an individual.
+   *
+   * @throws GeneRangeException if a gene is out of range
+   */
+  public void write(int row, int[] genes) {
+    checkLength(genes);
+    int start = start(row);
+    for (int gene = 0; gene < length; gene++) {
+      layout.check(row, gene, genes[gene]);
+      store(start + gene, genes[gene]);
+    }
+  }
+
+  /** Replaces an individual with one from a population of the same layout. */
+  public void copy(int row, Population source, int sourceRow) {
+    if (!layout.equals(source.layout)) {
+      throw new IllegalArgumentException("The populations have different gene layouts");
+    }
+    bytes.put(start(row) * width, source.bytes, source.start(sourceRow) * width, length * width);
+  }
+
+  /** A view of {@code count} individuals from row {@code from}. Changes show in both. */
+  public Population slice(int from, int count) {
+    Objects.checkFromIndexSize(from, count, size);
+    int rowBytes = layout.rowBytes();
+    return new Population(layout, count, bytes.slice(from * rowBytes, count * rowBytes));
+  }
+
+  /**
+   * A view of the flat array, for bulk reads and writes. Values written this way are checked when
+   * the population is evaluated.
+   */
+  public ByteBuffer bytes() {
+    return bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /**
+   * Checks every gene of one individual.
+   *
+   * @throws GeneRangeException for the first that is out of range
+   */
+  public void check(int row) {
+    int start = start(row);
+    for (int gene = 0; gene < length; gene++) {
+      layout.check(row, gene, Integer.toUnsignedLong(load(start + gene)));
+    }
+  }
+
+  private void checkLength(int[] genes) {
+    if (genes.length != length) {
+      throw new IllegalArgumentException(
+          "An individual has " + length + " genes, but the array has " + genes.length);
+    }
+  }
+
+  private int start(int row) {
+    return Objects.checkIndex(row, size) * length;
+  }
+
+  private int load(int index) {
+    return switch (width) {
+      case 1 -> Byte.toUnsignedInt(bytes.get(index));
+      case 2 -> bytes.getChar(2 * index);
+      default -> bytes.getInt(4 * index);
+    };
+  }
+
+  private void store(int index, int value) {
+    switch (width) {
+      case 1 -> bytes.put(index, (byte) value);
+      case 2 -> bytes.putChar(2 * index, (char) value);
+      default -> bytes.putInt(4 * index, value);
+    }
+  }
+}
