@@ -70,6 +70,15 @@ public final class GeneLayout {
     return width * ranges.length;
   }
 
+  /** Whether every gene of an individual is in range. */
+  public boolean allows(int[] individual) {
+    int signs = 0;
+    for (int gene = 0; gene < ranges.length; gene++) {
+      signs |= individual[gene] | (ranges[gene] - 1 - individual[gene]);
+    }
+    return signs >= 0;
+  }
+
   /**
    * Checks one value.
    *

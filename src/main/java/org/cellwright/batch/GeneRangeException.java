@@ -4,13 +4,21 @@ package org.cellwright.batch;
 public final class GeneRangeException extends IllegalArgumentException {
   private final long row;
   private final int gene;
+  private final String detail;
 
   GeneRangeException(long row, int index, GeneLayout.Gene gene, long value) {
-    super(
-        "row %s, gene %s (%s): %s is out of range. Use 0 to %s; rows, genes and values count from 0."
-            .formatted(row, index, gene.name(), value, gene.range() - 1));
+    this(
+        row,
+        index,
+        "(%s): %s is out of range. Use 0 to %s; rows, genes and values count from 0."
+            .formatted(gene.name(), value, gene.range() - 1));
+  }
+
+  private GeneRangeException(long row, int gene, String detail) {
+    super("row " + row + ", gene " + gene + " " + detail);
     this.row = row;
-    this.gene = index;
+    this.gene = gene;
+    this.detail = detail;
   }
 
   /** The individual that holds the value. */
@@ -21,5 +29,10 @@ public final class GeneRangeException extends IllegalArgumentException {
   /** The gene that holds the value. */
   public int gene() {
     return gene;
+  }
+
+  /** The same error, for a batch that follows {@code rows} earlier individuals. */
+  public GeneRangeException after(long rows) {
+    return new GeneRangeException(rows + row, gene, detail);
   }
 }

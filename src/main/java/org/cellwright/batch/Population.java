@@ -3,6 +3,7 @@ package org.cellwright.batch;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Individuals as one flat array: row after row, each gene an unsigned little-endian integer of
@@ -55,6 +56,21 @@ public final class Population {
     Population population = new Population(layout, genes.length / length);
     for (int i = 0; i < genes.length; i++) {
       population.set(i / length, i % length, genes[i]);
+    }
+    return population;
+  }
+
+  /**
+   * Makes individuals whose genes are drawn one by one, with no regard to the model's rules.
+   *
+   * @param draw gives a value below its argument, as {@code new Random(1)::nextInt} does
+   */
+  public static Population uniform(GeneLayout layout, int size, IntUnaryOperator draw) {
+    Population population = new Population(layout, size);
+    for (int row = 0; row < size; row++) {
+      for (int gene = 0; gene < layout.length(); gene++) {
+        population.set(row, gene, draw.applyAsInt(layout.range(gene)));
+      }
     }
     return population;
   }
@@ -124,11 +140,24 @@ public final class Population {
   }
 
   /** Replaces an individual with one from a population of the same layout. */
-  public void copy(int row, Population source, int sourceRow) {
-    if (!layout.equals(source.layout)) {
-      throw new IllegalArgumentException("The populations have different gene layouts");
-    }
+  public void copyRow(int row, Population source, int sourceRow) {
+    source.requireLayout(layout);
     bytes.put(start(row) * width, source.bytes, source.start(sourceRow) * width, length * width);
+  }
+
+  /** A copy with memory of its own. */
+  public Population copy() {
+    Population copy = new Population(layout, size);
+    copy.bytes().put(bytes());
+    return copy;
+  }
+
+  /** Fails unless these individuals are of the given layout. */
+  public void requireLayout(GeneLayout expected) {
+    if (!layout.equals(expected)) {
+      throw new IllegalArgumentException(
+          "The population belongs to another model or plant. Make it from model.genes().");
+    }
   }
 
   /** A view of {@code count} individuals from row {@code from}. Changes show in both. */

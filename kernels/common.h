@@ -1,0 +1,35 @@
+// What every kernel uses. The host defines these before it:
+//
+//   gene_t   the unsigned type of a stored gene
+//   lane_t   an unsigned type that holds any gene, and any count that the model keeps in a lane
+//   LANES    individuals that one worker scores at once: 1 on GPUs, 64 on CPUs
+//   STRIDE   workers whose private arrays are interleaved: 32 on GPUs, 1 on CPUs
+
+// An element of a worker's private array. On a GPU, neighbouring workers that read the same index
+// read neighbouring addresses, so the loads coalesce.
+#define AT(array, index) (array)[(index) * STRIDE]
+
+#define I64_MAX ((i64)(~(u64)0 >> 1))
+#define I32_MAX 0x7fffffff
+
+FUNCTION int larger(int a, int b) {
+  return a > b ? a : b;
+}
+
+FUNCTION int smaller(int a, int b) {
+  return a < b ? a : b;
+}
+
+// Draw number `counter` of the stream `key`: SplitMix64 (Steele, Lea and Flood 2014).
+// Its twin is Rng.bits.
+FUNCTION u64 random_bits(u64 key, int counter) {
+  u64 z = key + ((u64)counter + 1) * (u64)0x9e3779b97f4a7c15;
+  z = (z ^ (z >> 30)) * (u64)0xbf58476d1ce4e5b9;
+  z = (z ^ (z >> 27)) * (u64)0x94d049bb133111eb;
+  return z ^ (z >> 31);
+}
+
+// 0 to bound - 1, without a division. Its twin is Rng.below.
+FUNCTION int random_below(u64 key, int counter, int bound) {
+  return (int)(((random_bits(key, counter) >> 32) * (u32)bound) >> 32);
+}

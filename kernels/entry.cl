@@ -1,0 +1,59 @@
+// The two entry points, the same for every model. They follow the model's file, which supplies
+// score_tile, start_search and search_step. The host generates Problem and State, with
+// open_problem and open_state, from the arrays that the model's Java code names.
+//
+// Workers stride over the rows, so any launch size is right, and they share nothing that is
+// written, so there are no barriers or atomics.
+
+#define BAD_GENE (-1)
+
+// Sets each gene that is out of range to 0, so that no model indexes by one. Marks those lanes.
+FUNCTION lanes clear_bad_genes(const Problem *p, GLOBAL lanes *tile) {
+  lanes bad = SPREAD(0);
+  for (int gene = 0; gene < p->genes; gene++) {
+    lanes value = AT(tile, gene);
+    lanes top = SPREAD(p->geneTop[gene]);
+    bad |= ONE_IF(value > top);
+    AT(tile, gene) = value > top ? SPREAD(0) : value;
+  }
+  return bad;
+}
+
+// Writes each row's cost and violation side by side. `tiles` has room for a tile per worker.
+KERNEL void score(GLOBAL const i64 *data, GLOBAL const gene_t *genes, int rows, GLOBAL i64 *scores,
+                  GLOBAL lane_t *tiles) {
+  Problem p = open_problem(data);
+  GLOBAL lanes *tile = (GLOBAL lanes *)tiles + WORKER / STRIDE * STRIDE * p.genes + WORKER % STRIDE;
+  for (int first = WORKER * LANES; first < rows; first += WORKERS * LANES) {
+    int count = smaller(LANES, rows - first);
+    fill_tile(tile, genes + first * p.genes, count, p.genes);
+    lanes bad = clear_bad_genes(&p, tile);
+    sums cost;
+    sums violation;
+    score_tile(&p, tile, &cost, &violation);
+    violation = WIDEN(bad) != 0 ? (sums)BAD_GENE : violation;
+    for (int lane = 0; lane < count; lane++) {
+      scores[2 * (first + lane)] = LANE(cost, lane);
+      scores[2 * (first + lane) + 1] = LANE(violation, lane);
+    }
+  }
+}
+
+// Runs steps fromStep up to toStep of every row's local search. A search lives in `states` between
+// launches, so the result does not depend on how the host slices the steps. The host has checked
+// the genes. `firstRow` is the place of row 0 in the whole population.
+KERNEL void improve(GLOBAL const i64 *data, GLOBAL gene_t *genes, int rows, GLOBAL i64 *states,
+                    u64 key, int firstRow, int fromStep, int toStep) {
+  Problem p = open_problem(data);
+  for (int row = WORKER; row < rows; row += WORKERS) {
+    State s = open_state(data, states, row);
+    GLOBAL gene_t *individual = genes + row * p.genes;
+    u64 rowKey = random_bits(key, firstRow + row);
+    if (fromStep == 0) {
+      start_search(&p, &s, individual);
+    }
+    for (int step = fromStep; step < toStep; step++) {
+      search_step(&p, &s, individual, random_bits(rowKey, step), step);
+    }
+  }
+}

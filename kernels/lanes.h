@@ -1,0 +1,103 @@
+// Lanes let one source score one individual at a time on a GPU, and 64 at a time on a CPU.
+//
+// A `lanes` holds a small value for each individual of a tile, and a `sums` a 64-bit one.
+// Arithmetic, comparisons and ?: work on both. A tile holds its individuals gene by gene, so
+// AT(tile, gene) is that gene for all of them.
+
+#if LANES == 1  // standard OpenCL C 1.2, and CUDA
+
+typedef lane_t lanes;
+typedef i64 sums;
+
+#define WIDEN(x) ((sums)(x))
+#define ONE_IF(condition) ((lanes)(condition))
+#define LANE(x, lane) (x)
+#define NO_LANE(condition) (!(condition))
+
+#else  // Clang's vector extensions
+
+typedef lane_t lanes __attribute__((ext_vector_type(LANES)));
+typedef i64 sums __attribute__((ext_vector_type(LANES)));
+
+#define WIDEN(x) __builtin_convertvector((x), sums)
+#define ONE_IF(condition) (-__builtin_convertvector((condition), lanes))
+#define LANE(x, lane) (x)[lane]
+// Some lane nearly always needs the work, so asking costs more than it saves.
+#define NO_LANE(condition) false
+
+#endif
+
+#define SPREAD(value) ((lanes)(lane_t)(value))
+
+// Copies rows into a tile one gene at a time. Lanes past `count` repeat the last row.
+FUNCTION void gather_tile(GLOBAL lanes *tile, GLOBAL const gene_t *rows, int count, int genes) {
+  for (int lane = 0; lane < LANES; lane++) {
+    GLOBAL const gene_t *row = rows + smaller(lane, count - 1) * genes;
+    for (int gene = 0; gene < genes; gene++) {
+      ((GLOBAL lane_t *)&AT(tile, gene))[lane] = row[gene];
+    }
+  }
+}
+
+#if LANES == 64
+
+typedef u8 bytes32 __attribute__((ext_vector_type(32)));
+typedef u8 bytes64 __attribute__((ext_vector_type(64)));
+
+#define RUN8(i) i, i + 1, i + 2, i + 3, i + 4, i + 5, i + 6, i + 7
+#define RUN32(i) RUN8(i), RUN8(i + 8), RUN8(i + 16), RUN8(i + 24)
+#define ZIP4(i) i, i + 64, i + 1, i + 65, i + 2, i + 66, i + 3, i + 67
+#define ZIP8(i) ZIP4(i), ZIP4(i + 4)
+// Interleaves half of each 16 bytes of two vectors: one instruction on x86 and on ARM.
+#define ZIP(a, b, half) \
+  __builtin_shufflevector(a, b, ZIP8(half), ZIP8(half + 16), ZIP8(half + 32), ZIP8(half + 48))
+
+// 16 genes from each of the rows 0, 16, 32 and 48.
+FUNCTION bytes64 load_four_rows(GLOBAL const u8 *at, int genes) {
+  bytes32 low = __builtin_shufflevector(vload16(0, at), vload16(0, at + 16 * genes), RUN32(0));
+  bytes32 high =
+      __builtin_shufflevector(vload16(0, at + 32 * genes), vload16(0, at + 48 * genes), RUN32(0));
+  return __builtin_shufflevector(low, high, RUN32(0), RUN32(32));
+}
+
+// Transposes 16 byte genes of 64 rows: four perfect shuffles transpose a 16 x 16 block.
+FUNCTION void transpose_block(GLOBAL lanes *tile, GLOBAL const u8 *rows, int genes) {
+  bytes64 block[16];
+#pragma unroll
+  for (int i = 0; i < 16; i++) {
+    block[i] = load_four_rows(rows + i * genes, genes);
+  }
+#pragma unroll
+  for (int round = 0; round < 4; round++) {
+    bytes64 zipped[16];
+#pragma unroll
+    for (int i = 0; i < 8; i++) {
+      zipped[2 * i] = ZIP(block[i], block[i + 8], 0);
+      zipped[2 * i + 1] = ZIP(block[i], block[i + 8], 8);
+    }
+#pragma unroll
+    for (int i = 0; i < 16; i++) {
+      block[i] = zipped[i];
+    }
+  }
+#pragma unroll
+  for (int i = 0; i < 16; i++) {
+    tile[i] = __builtin_convertvector(block[i], lanes);
+  }
+}
+
+#endif
+
+// Fills a tile from `count` rows of a population.
+FUNCTION void fill_tile(GLOBAL lanes *tile, GLOBAL const gene_t *rows, int count, int genes) {
+#if LANES == 64
+  if (sizeof(gene_t) == 1 && count == LANES && genes >= 16) {
+    for (int gene = 0; gene < genes; gene += 16) {
+      int first = smaller(gene, genes - 16);  // the last block overlaps, to stay inside the rows
+      transpose_block(tile + first, (GLOBAL const u8 *)rows + first, genes);
+    }
+    return;
+  }
+#endif
+  gather_tile(tile, rows, count, genes);
+}

@@ -1,0 +1,146 @@
+package org.cellwright;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cellwright.io.InputException;
+import org.cellwright.io.Json;
+import org.cellwright.io.JsonValue;
+import org.cellwright.io.Problems;
+import org.cellwright.model.Assessment;
+import org.cellwright.model.Model;
+import org.cellwright.util.Words;
+
+/**
+ * A design with what it costs, by the model's plain scorer.
+ *
+ * @param <D> the model's kind of design
+ */
+public final class Result<D> {
+  /** The version of the JSON form. */
+  private static final int FORMAT = 1;
+
+  private final Model<D> model;
+  private final D design;
+  private final Assessment assessment;
+  private final Optional<Run> run;
+
+  Result(Model<D> model, D design, Optional<Run> run) {
+    this.model = model;
+    this.design = design;
+    this.assessment = model.assess(design);
+    this.run = run;
+  }
+
+  /**
+   * Scores a design.
+   *
+   * @throws InputException if it is not a design for the model's plant
+   */
+  public static <D> Result<D> of(Model<D> model, D design) {
+    return new Result<>(model, design, Optional.empty());
+  }
+
+  /**
+   * Reads a design from a JSON file, bare or inside a result, and scores it anew.
+   *
+   * @throws InputException if it is not a design for the model's plant
+   */
+  public static <D> Result<D> read(Model<D> model, Path file) {
+    return read(model, JsonValue.read(file, new Problems()));
+  }
+
+  /** Internal. Scores a design that has been read as JSON. */
+  public static <D> Result<D> read(Model<D> model, JsonValue json) {
+    Optional<JsonValue> format = json.find("format").filter(given -> given.whole() > FORMAT);
+    if (format.isPresent()) {
+      throw format.get().error("a later version of Cellwright wrote this. Upgrade to read it.");
+    }
+    Optional<JsonValue> other =
+        json.find("model").filter(name -> !name.name().equals(model.name()));
+    if (other.isPresent()) {
+      throw other
+          .get()
+          .error(
+              "this is a result of the model %s, not %s. Choose it with --model."
+                  .formatted(Words.quote(other.get().name()), model.name()));
+    }
+    return of(model, model.readDesign(json.find("design").orElse(json)));
+  }
+
+  /** The model, and through it the plant. */
+  public Model<D> model() {
+    return model;
+  }
+
+  /** The design. Check {@link #feasible} before using it. */
+  public D design() {
+    return design;
+  }
+
+  /** The model's objective. */
+  public double objective() {
+    return assessment.objective();
+  }
+
+  /** Whether the design keeps every rule. */
+  public boolean feasible() {
+    return assessment.feasible();
+  }
+
+  /** Each cost by its name. */
+  public Map<String, Double> costs() {
+    return assessment.costs();
+  }
+
+  /** A sentence for each rule that the design breaks. */
+  public List<String> violations() {
+    return assessment.violations();
+  }
+
+  /** The search that found the design, if one did. */
+  public Optional<Run> run() {
+    return run;
+  }
+
+  Assessment assessment() {
+    return assessment;
+  }
+
+  /** The result as {@code result.json} holds it. */
+  public String toJson() {
+    return Json.pretty(tree());
+  }
+
+  /** The same on one line. */
+  public String toJsonLine() {
+    return Json.line(tree());
+  }
+
+  private Map<String, Object> tree() {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("format", FORMAT);
+    json.put("model", model.name());
+    json.put("objective", objective());
+    json.put("feasible", feasible());
+    json.put("costs", costs());
+    json.put("violations", violations());
+    json.put("design", model.writeDesign(design));
+    run.ifPresent(how -> json.put("run", tree(how)));
+    return json;
+  }
+
+  private static Map<String, Object> tree(Run run) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("search", run.search().toString());
+    json.put("device", run.device());
+    json.put("seed", run.seed());
+    json.put("population", run.population());
+    json.put("generations", run.generations());
+    json.put("evaluations", run.evaluations());
+    json.put("seconds", Math.round(run.seconds() * 1e6) / 1e6);
+    return json;
+  }
+}

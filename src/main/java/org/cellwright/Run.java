@@ -1,0 +1,19 @@
+package org.cellwright;
+
+/**
+ * How a design was found. Its search, seed, population and generations find the same design again
+ * on any device, unless a clock or the user cut the last generation short.
+ *
+ * @param device the device in use at the end
+ * @param generations those begun after the first population
+ * @param evaluations whole individuals scored; the moves of local search are not counted
+ * @param seconds from the moment that the kernels were loaded
+ */
+public record Run(
+    Search search,
+    String device,
+    long seed,
+    int population,
+    long generations,
+    long evaluations,
+    double seconds) {}

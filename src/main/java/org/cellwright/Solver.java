@@ -1,0 +1,132 @@
+package org.cellwright;
+
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.cellwright.batch.DeviceException;
+import org.cellwright.batch.Evaluator;
+import org.cellwright.batch.Population;
+import org.cellwright.device.Device;
+import org.cellwright.model.Model;
+import org.cellwright.search.Progress;
+
+/**
+ * Searches for a model's best design. It is immutable: each option returns a new solver.
+ *
+ * <pre>{@code
+ * Plant plant = Plant.read(Path.of("examples/diesel-engine"));
+ * Result<CellDesign> result = Solver.of(new Reliability(plant)).time(Duration.ofSeconds(5)).solve();
+ * }</pre>
+ *
+ * <p>With neither a time nor a number of generations, a search ends when it has stopped improving.
+ *
+ * @param <D> the model's kind of design
+ */
+public final class Solver<D> {
+  /** About 146 years. It keeps nanoseconds within a long. */
+  private static final Duration FOREVER = Duration.ofNanos(Long.MAX_VALUE / 2);
+
+  private final Model<D> model;
+  private final SolverOptions options;
+
+  private Solver(Model<D> model, SolverOptions options) {
+    this.model = model;
+    this.options = options;
+  }
+
+  /** A memetic search with seed 1 on the fastest device. */
+  public static <D> Solver<D> of(Model<D> model) {
+    return new Solver<>(model, new SolverOptions());
+  }
+
+  /** Chooses the algorithm. */
+  public Solver<D> search(Search search) {
+    return with(changed -> changed.search = search);
+  }
+
+  /** Stops after this long, counted from the moment that the kernels are loaded. */
+  public Solver<D> time(Duration time) {
+    require(!time.isNegative() && !time.isZero(), "The time must be more than 0, not " + time);
+    return with(
+        changed -> changed.nanos = (time.compareTo(FOREVER) < 0 ? time : FOREVER).toNanos());
+  }
+
+  /** Stops after this many generations. The design then does not depend on the device. */
+  public Solver<D> generations(long generations) {
+    require(generations >= 0, "Generations must be 0 or more, not " + generations);
+    return with(changed -> changed.generations = generations);
+  }
+
+  /** Sets the number of individuals, which is at least 2. */
+  public Solver<D> population(int population) {
+    int most = Population.maxSize(model.genes());
+    require(
+        population >= 2 && population <= most,
+        "The population must be from 2 to " + most + " for this plant, not " + population);
+    return with(changed -> changed.population = population);
+  }
+
+  /** Sets the seed, on which all randomness depends. */
+  public Solver<D> seed(long seed) {
+    return with(changed -> changed.seed = seed);
+  }
+
+  /** Begins from a design. The result is no worse. */
+  public Solver<D> start(D design) {
+    Population start = Population.of(model.genes(), model.encode(design));
+    return with(changed -> changed.start = start);
+  }
+
+  /** Runs on this device, which stays open. */
+  public Solver<D> device(Device device) {
+    return with(changed -> changed.device = device);
+  }
+
+  /** Sets how many host threads breed, and run the default device. The design is the same. */
+  public Solver<D> threads(int threads) {
+    require(threads >= 1, "Threads must be 1 or more, not " + threads);
+    return with(changed -> changed.threads = threads);
+  }
+
+  /** Scores every batch a second time on Java, and fails at the first differing bit. */
+  public Solver<D> verify(boolean verify) {
+    return with(changed -> changed.verify = verify);
+  }
+
+  /** Tells a listener when the kernels are loaded, just before the clock starts. */
+  public Solver<D> onStart(Consumer<Evaluator> listener) {
+    return with(changed -> changed.onStart = listener);
+  }
+
+  /** Tells a listener of every generation, on the thread that called {@link #solve}. */
+  public Solver<D> onProgress(Consumer<Progress> listener) {
+    return with(changed -> changed.listener = listener);
+  }
+
+  /** Ends the search early, with the best so far. The condition is asked often, on any thread. */
+  public Solver<D> stopWhen(BooleanSupplier stop) {
+    return with(changed -> changed.stop = stop);
+  }
+
+  /**
+   * Runs the search. If it finds no feasible design, the result holds the one that comes nearest.
+   *
+   * @throws SearchFailedException with the best design so far, if the device fails on the way
+   * @throws DeviceException if the device fails before any design is scored
+   */
+  public Result<D> solve() {
+    return new SolverRun<>(model, options).solve();
+  }
+
+  private Solver<D> with(Consumer<SolverOptions> change) {
+    SolverOptions changed = new SolverOptions(options);
+    change.accept(changed);
+    return new Solver<>(model, changed);
+  }
+
+  private static void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new IllegalArgumentException(otherwise);
+    }
+  }
+}

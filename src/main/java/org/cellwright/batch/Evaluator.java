@@ -1,0 +1,47 @@
+package org.cellwright.batch;
+
+import java.util.function.BooleanSupplier;
+
+/**
+ * A model's kernels, loaded on a device. Any thread may call it; calls take turns.
+ *
+ * <pre>{@code
+ * try (Device device = Device.fastest();
+ *     Evaluator evaluator = device.load(model)) {
+ *   evaluator.evaluate(population, scores);
+ * }
+ * }</pre>
+ */
+public interface Evaluator extends AutoCloseable {
+  /**
+   * Scores every individual.
+   *
+   * @throws GeneRangeException for the first gene that is out of range
+   */
+  void evaluate(Population population, Scores scores);
+
+  /**
+   * Replaces every individual with the best that the model's local search finds from it. A feasible
+   * individual never gets worse. The result depends on the genes, the row and the seed alone.
+   *
+   * @throws GeneRangeException for the first gene that is out of range
+   */
+  default void improve(Population population, long seed) {
+    improve(population, seed, () -> false);
+  }
+
+  /** Improves until {@code stop} says so, which is asked between launches, from any thread. */
+  void improve(Population population, long seed, BooleanSupplier stop);
+
+  /** The device now in use, such as {@code opencl:0}, or several with commas between. */
+  String device();
+
+  /** The device now in use, with its hardware and driver. */
+  String description();
+
+  /** How many individuals the device works on at once. A smaller batch leaves part of it idle. */
+  int width();
+
+  @Override
+  void close();
+}

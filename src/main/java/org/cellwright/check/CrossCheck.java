@@ -1,0 +1,131 @@
+package org.cellwright.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cellwright.batch.DeviceException;
+import org.cellwright.batch.Evaluator;
+import org.cellwright.batch.MismatchException;
+import org.cellwright.batch.Population;
+import org.cellwright.batch.Scores;
+import org.cellwright.check.Batches.Batch;
+import org.cellwright.device.Device;
+import org.cellwright.device.Differences;
+import org.cellwright.kernel.Loadable;
+import org.cellwright.model.Assessment;
+import org.cellwright.model.Model;
+
+/** Compares devices with one thread of Java, bit for bit, and Java with the plain scorer. */
+public final class CrossCheck {
+  /** Rows of each batch that the plain scorer also scores. It is thousands of times slower. */
+  private static final int PLAIN_ROWS = 48;
+
+  /**
+   * What one comparison found.
+   *
+   * @param subject a device, or the plain scorer
+   * @param scored individuals whose scores were compared
+   * @param improved individuals whose local search was compared
+   * @param differences the first of each batch that has any
+   */
+  public record Report(String subject, long scored, long improved, List<String> differences) {}
+
+  private record Scored(Batch batch, Scores scores) {}
+
+  private record Improved(Batch batch, Population after) {}
+
+  private final Model<?> model;
+  private final long seed;
+  private final List<Scored> scored = new ArrayList<>();
+  private final List<Improved> improved = new ArrayList<>();
+
+  /**
+   * Works out Java's answers.
+   *
+   * @param scoreRows the size of the largest batch to score
+   * @param improveRows the size of the largest batch to improve
+   */
+  public CrossCheck(Model<?> model, int scoreRows, int improveRows, long seed) {
+    this.model = model;
+    this.seed = seed;
+    try (Device java = Device.named("java", 1);
+        Evaluator reference = java.load(model)) {
+      List<Batch> batches = Batches.toScore(model, scoreRows, seed);
+      for (Batch batch : Batches.toImprove(model, improveRows, seed)) {
+        Population after = batch.population().copy();
+        reference.improve(after, seed);
+        improved.add(new Improved(batch, after));
+        batches.add(new Batch(batch.name() + ", improved", after));
+      }
+      batches.forEach(batch -> scored.add(new Scored(batch, score(reference, batch.population()))));
+    }
+  }
+
+  /** Runs every batch on a device. A driver that fails its known answers is a difference too. */
+  public Report onDevice(String name, Device device) {
+    return onDevice(name, device, model);
+  }
+
+  Report onDevice(String name, Device device, Loadable kernels) {
+    List<String> differences = new ArrayList<>();
+    long scoredRows = 0;
+    long improvedRows = 0;
+    try (Evaluator evaluator = device.load(kernels)) {
+      for (Scored expected : scored) {
+        Population rows = expected.batch().population();
+        Differences.inScores(score(evaluator, rows), expected.scores(), rows.size())
+            .ifPresent(found -> differences.add(expected.batch().name() + ": " + found));
+        scoredRows += rows.size();
+      }
+      for (Improved expected : improved) {
+        Population rows = expected.batch().population().copy();
+        evaluator.improve(rows, seed);
+        Differences.inGenes(rows, expected.after())
+            .ifPresent(found -> differences.add(expected.batch().name() + ": " + found));
+        improvedRows += rows.size();
+      }
+    } catch (DeviceException e) {
+      if (!(e instanceof MismatchException || e.getCause() instanceof MismatchException)) {
+        throw e;
+      }
+      differences.add(String.valueOf(e.getMessage()));
+    }
+    return new Report(name, scoredRows, improvedRows, differences);
+  }
+
+  /** Scores the start of every batch with the plain scorer. */
+  public Report onPlainScorer() {
+    List<String> differences = new ArrayList<>();
+    long rows = 0;
+    for (Scored each : scored) {
+      Population population = each.batch().population();
+      for (int row = 0; row < Math.min(PLAIN_ROWS, population.size()); row++, rows++) {
+        Assessment plain = assess(model, population, row);
+        double objective = each.scores().objective(row);
+        boolean feasible = each.scores().feasible(row);
+        if (!plain.agreesWith(objective, feasible)) {
+          differences.add(
+              "%s: row %s scores %s (feasible: %s), but %s (feasible: %s) on Java"
+                  .formatted(
+                      each.batch().name(),
+                      row,
+                      plain.objective(),
+                      plain.feasible(),
+                      objective,
+                      feasible));
+          break;
+        }
+      }
+    }
+    return new Report("plain scorer", rows, 0, differences);
+  }
+
+  private static <D> Assessment assess(Model<D> model, Population population, int row) {
+    return model.assess(model.decode(population, row));
+  }
+
+  private static Scores score(Evaluator evaluator, Population population) {
+    Scores scores = new Scores(population.size());
+    evaluator.evaluate(population, scores);
+    return scores;
+  }
+}

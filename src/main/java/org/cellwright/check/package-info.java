@@ -1,0 +1,2 @@
+/** Internal. Tests and measures devices on a user's own plant. */
+package org.cellwright.check;

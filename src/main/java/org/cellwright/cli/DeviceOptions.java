@@ -1,0 +1,61 @@
+package org.cellwright.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cellwright.device.Device;
+import org.cellwright.device.Inventory;
+import org.cellwright.util.Workers;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a command computes. */
+final class DeviceOptions {
+  private static final int MAX_THREADS = 4096;
+
+  @Option(
+      names = "--device",
+      paramLabel = "D",
+      description = "auto, java, opencl[:N] or cuda[:N]. A comma list shares each batch.")
+  private @Nullable String names;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Host threads to use. Default: one for each processor.")
+  private int threads = Workers.available();
+
+  int threads(Console console) {
+    console.requireRange("--threads", threads, 1, MAX_THREADS);
+    return threads;
+  }
+
+  /** The device asked for, else the fastest. */
+  Device open(Console console) {
+    return open(names == null ? "auto" : names, console);
+  }
+
+  Device open(String name, Console console) {
+    try {
+      return Device.named(name, threads(console), console::warn);
+    } catch (IllegalArgumentException e) {
+      throw console.misuse("--device: " + e.getMessage());
+    }
+  }
+
+  /**
+   * The device asked for, else each one there is, with a note on the back ends that are missing.
+   */
+  List<String> askedOrAll(boolean portableForms, Console console) {
+    if (names != null) {
+      return List.of(names);
+    }
+    Inventory inventory = Inventory.take(threads(console));
+    inventory.missing().forEach((backend, why) -> console.note("Skipping " + backend + ": " + why));
+    List<String> all = new ArrayList<>();
+    inventory.devices().forEach(device -> all.add(device.name()));
+    if (portableForms) {
+      all.addAll(inventory.portableForms());
+    }
+    return all;
+  }
+}

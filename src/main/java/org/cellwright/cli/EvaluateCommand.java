@@ -1,0 +1,93 @@
+package org.cellwright.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.cellwright.Result;
+import org.cellwright.batch.Evaluator;
+import org.cellwright.batch.Scores;
+import org.cellwright.device.Device;
+import org.cellwright.io.GeneReader;
+import org.cellwright.io.JsonValue;
+import org.cellwright.model.Model;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code cellwright evaluate}. */
+@Command(
+    name = "evaluate",
+    header = "Score designs, or a whole population of genes.",
+    description = {
+      "FILE is one of:",
+      "  .json        a design, bare or inside a result: scores and explains it",
+      "  .jsonl       a design on each line: prints a JSON result for each, in order",
+      "  .npy, .csv   a row of genes for each individual: scores them all on the device, and",
+      "               prints CSV under the header objective,feasible",
+      ""
+    },
+    footer = {"", "Example: cellwright evaluate examples/diesel-engine genes.npy --out scores.npy"})
+final class EvaluateCommand implements Callable<Integer> {
+  @Parameters(index = "1", paramLabel = "FILE", description = "The designs or genes.")
+  private Path file;
+
+  @Option(
+      names = "--out",
+      paramLabel = "PATH",
+      description = "For a design, a folder for result.json. For genes, a .npy or .csv file.")
+  private @Nullable Path out;
+
+  @Mixin private PlantOptions plant;
+  @Mixin private DeviceOptions devices;
+  @Mixin private Console console;
+
+  @Override
+  public Integer call() {
+    Model<?> model = plant.load(console);
+    if (GeneReader.reads(file)) {
+      return population(model);
+    }
+    if (GeneReader.hasExtension(file, ".jsonl")) {
+      return lines(model);
+    }
+    return new ResultFolder(out, console, plant, file).deliver(Result.read(model, file));
+  }
+
+  private int lines(Model<?> model) {
+    console.require(out == null, "--out does not apply to .jsonl. Redirect the output instead.");
+    AtomicBoolean allFeasible = new AtomicBoolean(true);
+    JsonValue.readLines(
+        file,
+        json -> {
+          Result<?> result = Result.read(model, json);
+          allFeasible.compareAndSet(true, result.feasible());
+          console.print(result.toJsonLine());
+        });
+    return allFeasible.get() ? Exit.DONE : Exit.NEGATIVE;
+  }
+
+  /** Infeasible individuals are ordinary data in a population, so they do not change the code. */
+  private int population(Model<?> model) {
+    if (out != null) {
+      console.require(GeneReader.reads(out), "--out must end in .npy or .csv.");
+      plant.protectInputs(out, file);
+    }
+    try (ScoreOutput output = ScoreOutput.to(out, console);
+        Device device = devices.open(console);
+        Evaluator evaluator = device.load(model)) {
+      console.note("Scoring on " + evaluator.description() + ".");
+      Scores scores = new Scores(GeneReader.batchSize(model.genes()));
+      GeneReader.forEachBatch(
+          file,
+          model.genes(),
+          batch -> {
+            evaluator.evaluate(batch, scores);
+            output.write(scores, batch.size());
+          });
+      output.finish();
+    }
+    return Exit.DONE;
+  }
+}

@@ -1,0 +1,128 @@
+package org.cellwright.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Objects;
+import org.cellwright.SearchFailedException;
+import org.cellwright.batch.DeviceException;
+import org.cellwright.batch.MismatchException;
+import org.cellwright.io.InputException;
+import org.cellwright.util.Words;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code cellwright} command. It turns every failure into a message and an exit code. */
+@Command(
+    name = "cellwright",
+    description =
+        "Designs manufacturing cells from routings, and scores populations on any device.",
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      SolveCommand.class,
+      EvaluateCommand.class,
+      GenesCommand.class,
+      CrosscheckCommand.class,
+      BenchCommand.class,
+      DevicesCommand.class,
+      CommandLine.HelpCommand.class
+    },
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    versionProvider = Main.Version.class,
+    footer = {
+      "",
+      "Try: cellwright solve examples/diesel-engine",
+      "Exit codes: 0 done; 1 infeasible, or a mismatch; 2 bad input; 3 device unavailable or"
+          + " failed."
+    })
+public final class Main {
+  private Main() {}
+
+  /** Runs a command and exits. */
+  public static void main(String[] args) {
+    CtrlC.allow();
+    int code = run(writer(FileDescriptor.out), writer(FileDescriptor.err), args);
+    CtrlC.exit(code);
+  }
+
+  /** UTF-8 whatever the locale, so that JSON is valid and no name turns into question marks. */
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), 1 << 16));
+  }
+
+  /** Runs a command, and returns its exit code. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine commands =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .registerConverter(Duration.class, new DurationConverter())
+            .setParameterExceptionHandler((e, given) -> misuse(e, given.length, err))
+            .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
+    int code;
+    try {
+      code = commands.execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "error: out of memory. Use a smaller population, or allow more with JAVA_OPTS=-Xmx8g.");
+      code = Exit.BAD_INPUT;
+    }
+    if (out.checkError()) {
+      err.println("error: the output could not be written in full.");
+      code = code == Exit.DONE ? Exit.BAD_INPUT : code;
+    }
+    err.flush();
+    return code;
+  }
+
+  private static int misuse(ParameterException e, int arguments, PrintWriter err) {
+    if (arguments == 0) {
+      e.getCommandLine().usage(err);
+      return Exit.BAD_INPUT;
+    }
+    err.println("error: " + e.getMessage());
+    UnmatchedArgumentException.printSuggestions(e, err);
+    err.println("See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+    return Exit.BAD_INPUT;
+  }
+
+  private static int failure(Exception e, PrintWriter err) {
+    if (e instanceof InputException input) {
+      input.problems().forEach(problem -> err.println("error: " + Words.printable(problem)));
+      return Exit.BAD_INPUT;
+    }
+    if (e instanceof DeviceException) {
+      err.println("error: " + e.getMessage());
+      // A driver that fails its known answers is a device that cannot be used.
+      Throwable reason = e instanceof SearchFailedException ? e.getCause() : e;
+      return reason instanceof MismatchException ? Exit.NEGATIVE : Exit.DEVICE;
+    }
+    err.println("error: this is a fault in Cellwright. Please report it, with what follows.");
+    e.printStackTrace(err);
+    return Exit.BUG;
+  }
+
+  /** The version in the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"cellwright " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.cellwright.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.cellwright.Models;
+import org.cellwright.io.InputException;
+import org.cellwright.model.Model;
+import org.cellwright.plant.Field;
+import org.cellwright.plant.Plant;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The plant on a command line, and the options that turn it into a model. */
+final class PlantOptions {
+  @Parameters(
+      index = "0",
+      paramLabel = "PLANT",
+      description = "A folder of CSV tables, a JSON file, or one CSV file of routings.")
+  private Path path;
+
+  @Option(
+      names = "--model",
+      paramLabel = "M",
+      completionCandidates = Names.class,
+      description = "One of: ${COMPLETION-CANDIDATES}. Default: the plant's model setting.")
+  private @Nullable String model;
+
+  @Option(
+      names = "--set",
+      paramLabel = "name=value",
+      description = "Override a setting, such as cells=4. May be repeated.")
+  private Map<String, String> settings = new LinkedHashMap<>();
+
+  /** Reads the plant and sets its model up, passing on every warning. */
+  Model<?> load(Console console) {
+    Map<String, String> overrides = new LinkedHashMap<>(settings);
+    if (model != null) {
+      overrides.put("model", model);
+    }
+    Plant plant = Plant.read(path, overrides);
+    plant.warnings().forEach(console::warn);
+    Model<?> loaded = Models.of(plant);
+    if (plant.settings().word(Field.MODEL).isEmpty()) {
+      console.note("The plant names no model, so the " + loaded.name() + " model is used.");
+    }
+    loaded.warnings().forEach(console::warn);
+    return loaded;
+  }
+
+  /** Refuses to write over the plant's file, or over another input. */
+  void protectInputs(Path output, Path... others) {
+    protect(output, path);
+    for (Path other : others) {
+      protect(output, other);
+    }
+  }
+
+  private static void protect(Path output, Path input) {
+    try {
+      if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+        throw new InputException(output + " is an input of this command. Choose another --out.");
+      }
+    } catch (IOException e) {
+      throw InputException.writing(output, e);
+    }
+  }
+
+  /** The models' names, for the help. */
+  static final class Names implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Models.names().iterator();
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package org.cellwright.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.cellwright.Result;
+import org.cellwright.Search;
+import org.cellwright.SearchFailedException;
+import org.cellwright.Solver;
+import org.cellwright.batch.Evaluator;
+import org.cellwright.batch.Population;
+import org.cellwright.device.Device;
+import org.cellwright.model.Model;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code cellwright solve}. */
+@Command(
+    name = "solve",
+    header = "Find a design for a plant.",
+    description = {
+      "With neither --time nor --generations, it stops when the search no longer improves, or after"
+          + " a minute. Ctrl-C prints and writes the best design so far.",
+      ""
+    },
+    footer = {"", "Example: cellwright solve examples/diesel-engine --time 10s --out results"})
+final class SolveCommand implements Callable<Integer> {
+  @Option(names = "--time", paramLabel = "T", description = "Search this long: 500ms, 10s, 5m, 1h.")
+  private @Nullable Duration time;
+
+  @Option(
+      names = "--generations",
+      paramLabel = "N",
+      description = "Stop after N generations. The design is then the same on every device.")
+  private @Nullable Long generations;
+
+  @Option(
+      names = "--search",
+      paramLabel = "S",
+      description = "memetic (the default, and the best), ga (plain), or paper (as published).")
+  private Search search = Search.MEMETIC;
+
+  @Option(
+      names = "--population",
+      paramLabel = "N",
+      description = "Individuals in the population. Default: the search's own.")
+  private @Nullable Integer population;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seed of all randomness. Default: 1.")
+  private long seed = 1;
+
+  @Option(
+      names = "--start",
+      paramLabel = "DESIGN",
+      description = "Begin from a design or result in JSON. The answer is no worse.")
+  private @Nullable Path start;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "Write result.json to this folder.")
+  private @Nullable Path out;
+
+  @Option(names = "--verify", description = "Score every batch again on Java, and compare.")
+  private boolean verify;
+
+  @Mixin private PlantOptions plant;
+  @Mixin private DeviceOptions devices;
+  @Mixin private Console console;
+
+  @Override
+  public Integer call() {
+    Model<?> model = plant.load(console);
+    Solver<?> solver = configure(model);
+    ResultFolder folder =
+        new ResultFolder(out, console, plant, Stream.ofNullable(start).toArray(Path[]::new));
+    try (Device device = devices.open(console)) {
+      return folder.deliver(solve(solver.device(device)));
+    } catch (SearchFailedException e) {
+      console.warn("the search ended early. This is the best design until then.");
+      folder.deliver(e.best());
+      throw e;
+    }
+  }
+
+  private <D> Solver<D> configure(Model<D> model) {
+    Solver<D> solver =
+        Solver.of(model).search(search).seed(seed).threads(devices.threads(console)).verify(verify);
+    if (time != null) {
+      solver = solver.time(time);
+    }
+    if (generations != null) {
+      console.requireRange("--generations", generations, 0, Long.MAX_VALUE - 1);
+      solver = solver.generations(generations);
+    }
+    if (population != null) {
+      console.requireRange("--population", population, 2, Population.maxSize(model.genes()));
+      solver = solver.population(population);
+    }
+    return start == null ? solver : solver.start(Result.read(model, start).design());
+  }
+
+  private Result<?> solve(Solver<?> solver) {
+    try {
+      return solver
+          .onStart(this::started)
+          .onProgress(new ProgressLine(console))
+          .stopWhen(CtrlC::pressed)
+          .solve();
+    } finally {
+      console.showLive("");
+      if (CtrlC.pressed()) {
+        console.note("Interrupted. This is the best design so far.");
+      }
+    }
+  }
+
+  private void started(Evaluator evaluator) {
+    CtrlC.searchStarted();
+    console.note("Searching on " + evaluator.description() + ".");
+  }
+}

@@ -1,0 +1,125 @@
+package org.cellwright.device;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.cellwright.batch.DeviceException;
+import org.cellwright.batch.Evaluator;
+import org.cellwright.device.backend.Processor;
+import org.cellwright.kernel.Loadable;
+import org.cellwright.kernel.Program;
+import org.cellwright.util.Workers;
+
+/**
+ * Where a model's kernels run: one processor, several that share each batch, or whichever works.
+ * Every choice gives the same scores, to the bit. Any thread may use it.
+ *
+ * <pre>{@code
+ * try (Device device = Device.fastest();
+ *     Evaluator evaluator = device.load(model)) {
+ *   evaluator.evaluate(population, scores);
+ * }
+ * }</pre>
+ */
+public final class Device implements AutoCloseable {
+  private static final String AUTO = "auto";
+
+  private final List<Processor> processors;
+  private final boolean automatic;
+  private final Consumer<String> warnings;
+  private final Set<Evaluator> open = ConcurrentHashMap.newKeySet();
+  private boolean closed;
+
+  Device(List<Processor> processors, boolean automatic, Consumer<String> warnings) {
+    this.processors = processors;
+    this.automatic = automatic;
+    this.warnings = warnings;
+  }
+
+  /**
+   * The fastest kind of device that works: a GPU, else OpenCL on the CPU, else Java. If it fails,
+   * the next takes over, and a warning goes to the {@link System.Logger} {@code org.cellwright}.
+   */
+  public static Device fastest() {
+    return named(AUTO);
+  }
+
+  /**
+   * The device of a name: {@code auto}, {@code java}, {@code opencl[:N]} or {@code cuda[:N]}. A
+   * list with commas shares each batch. A named device is never replaced by another.
+   *
+   * @throws DeviceException with the remedy, if it is not available
+   * @throws IllegalArgumentException if that is no device's name
+   */
+  public static Device named(String names) {
+    return named(names, Workers.available());
+  }
+
+  /** The device of a name, keeping at most this many host threads busy. */
+  public static Device named(String names, int threads) {
+    return named(
+        names,
+        threads,
+        warning -> System.getLogger("org.cellwright").log(System.Logger.Level.WARNING, warning));
+  }
+
+  /**
+   * The device of a name, as {@link #named(String)} gives it.
+   *
+   * @param threads the most host threads that a device may keep busy
+   * @param warnings hears when {@code auto} gives up on a device
+   */
+  public static Device named(String names, int threads, Consumer<String> warnings) {
+    if (threads < 1) {
+      throw new IllegalArgumentException("Threads must be 1 or more, not " + threads);
+    }
+    if (names.strip().equalsIgnoreCase(AUTO)) {
+      return new Device(new Inventory(threads).processors(), true, warnings);
+    }
+    List<Processor> processors = new ArrayList<>();
+    for (String name : names.split(",", -1)) {
+      processors.add(Inventory.find(name, threads));
+    }
+    return new Device(processors, false, warnings);
+  }
+
+  /**
+   * Compiles a model's kernels, copies its plant to the device, and tries them on known answers.
+   *
+   * @throws DeviceException if that fails
+   */
+  public synchronized Evaluator load(Loadable model) {
+    if (closed) {
+      throw new IllegalStateException("This device has been closed");
+    }
+    Program program = model.program();
+    List<Supplier<Engine>> loaders =
+        processors.stream().<Supplier<Engine>>map(p -> () -> PacedEngine.load(p, program)).toList();
+    Engine engine = automatic ? new FallbackEngine(loaders, warnings) : loadAll(loaders);
+    Evaluator evaluator = new EngineEvaluator(program, engine, open::remove);
+    open.add(evaluator);
+    return evaluator;
+  }
+
+  private static Engine loadAll(List<Supplier<Engine>> loaders) {
+    List<Engine> engines = new ArrayList<>();
+    try {
+      loaders.forEach(loader -> engines.add(loader.get()));
+    } catch (RuntimeException e) {
+      engines.forEach(Engine::close);
+      throw e;
+    }
+    return engines.size() == 1 ? engines.get(0) : new SharedEngine(engines);
+  }
+
+  /** Closes the evaluators that are still open, and releases the compiled kernels. */
+  @Override
+  public synchronized void close() {
+    closed = true;
+    List.copyOf(open).forEach(Evaluator::close);
+    processors.forEach(Processor::close);
+  }
+}

@@ -1,0 +1,27 @@
+package org.cellwright.device;
+
+import java.util.function.BooleanSupplier;
+import org.cellwright.batch.Population;
+
+/**
+ * Scores and improves batches of any size above 0. {@code firstRow} is the place of a batch's first
+ * row in the whole population, so that results do not depend on how the population is divided.
+ */
+interface Engine extends AutoCloseable {
+  /** The device or devices in use. */
+  String name();
+
+  /** The same with their hardware and drivers. */
+  String description();
+
+  /** How many rows are worked on at once. */
+  int width();
+
+  /** Writes each row's cost and violation, starting at {@code scores[2 * firstRow]}. */
+  void score(Population rows, long[] scores, int firstRow);
+
+  void improve(Population rows, long key, int firstRow, BooleanSupplier stop);
+
+  @Override
+  void close();
+}

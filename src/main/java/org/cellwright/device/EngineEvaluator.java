@@ -1,0 +1,89 @@
+package org.cellwright.device;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.cellwright.batch.Evaluator;
+import org.cellwright.batch.MismatchException;
+import org.cellwright.batch.Population;
+import org.cellwright.batch.Scores;
+import org.cellwright.kernel.Program;
+import org.cellwright.kernel.Scorer;
+
+/** The public face of an engine: it checks what callers pass, and makes them take turns. */
+final class EngineEvaluator implements Evaluator {
+  private final Program program;
+  private final Engine engine;
+  private final Consumer<Evaluator> onClose;
+  private boolean closed;
+
+  EngineEvaluator(Program program, Engine engine, Consumer<Evaluator> onClose) {
+    this.program = program;
+    this.engine = engine;
+    this.onClose = onClose;
+  }
+
+  @Override
+  public synchronized void evaluate(Population population, Scores scores) {
+    check(population);
+    if (scores.size() < population.size()) {
+      throw new IllegalArgumentException(
+          "There are %s individuals, but room for %s scores. Use new Scores(population.size())."
+              .formatted(population.size(), scores.size()));
+    }
+    long[] words = scores.fill(program.objective());
+    if (population.size() > 0) {
+      engine.score(population, words, 0);
+    }
+    // The kernel checks the genes, many at a time, and only marks the row.
+    for (int row = 0; row < population.size(); row++) {
+      if (words[2 * row + 1] == Scorer.BAD_GENE) {
+        population.check(row);
+        throw new MismatchException(
+            "%s rejected row %s, whose genes are in range. Was it changed while being scored?"
+                .formatted(engine.name(), row));
+      }
+    }
+  }
+
+  @Override
+  public synchronized void improve(Population population, long seed, BooleanSupplier stop) {
+    check(population);
+    for (int row = 0; row < population.size(); row++) {
+      population.check(row);
+    }
+    if (population.size() > 0) {
+      engine.improve(population, seed, 0, stop);
+    }
+  }
+
+  private void check(Population population) {
+    if (closed) {
+      throw new IllegalStateException("This evaluator, or its device, has been closed");
+    }
+    population.requireLayout(program.genes());
+  }
+
+  @Override
+  public synchronized String device() {
+    return engine.name();
+  }
+
+  @Override
+  public synchronized String description() {
+    return engine.description();
+  }
+
+  @Override
+  public synchronized int width() {
+    return engine.width();
+  }
+
+  @Override
+  public synchronized void close() {
+    if (!closed) {
+      closed = true;
+      engine.close();
+      onClose.accept(this);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package org.cellwright.device;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.cellwright.batch.DeviceException;
+import org.cellwright.batch.Population;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Uses the first device that works, and redoes a batch on the next when one fails. All devices give
+ * the same bits, so the result is unchanged.
+ */
+final class FallbackEngine implements Engine {
+  private final Iterator<Supplier<Engine>> spares;
+  private final Consumer<String> warnings;
+  private Engine engine;
+  private @Nullable Population backup;
+
+  FallbackEngine(List<Supplier<Engine>> candidates, Consumer<String> warnings) {
+    this.spares = candidates.iterator();
+    this.warnings = warnings;
+    this.engine = loadNext();
+  }
+
+  private Engine loadNext() {
+    while (true) {
+      try {
+        return spares.next().get();
+      } catch (DeviceException e) {
+        if (!spares.hasNext()) {
+          throw e;
+        }
+        warnings.accept(e.getMessage() + " Trying the next device.");
+      }
+    }
+  }
+
+  @Override
+  public String name() {
+    return engine.name();
+  }
+
+  @Override
+  public String description() {
+    return engine.description();
+  }
+
+  @Override
+  public int width() {
+    return engine.width();
+  }
+
+  @Override
+  public void score(Population rows, long[] scores, int firstRow) {
+    while (true) {
+      try {
+        engine.score(rows, scores, firstRow);
+        return;
+      } catch (DeviceException e) {
+        replace(e);
+      }
+    }
+  }
+
+  /** A failure may come when some rows are already improved, so the redo starts from a copy. */
+  @Override
+  public void improve(Population rows, long key, int firstRow, BooleanSupplier stop) {
+    if (backup == null || backup.size() < rows.size()) {
+      backup = new Population(rows.layout(), rows.size());
+    }
+    Population before = backup.slice(0, rows.size());
+    before.bytes().put(rows.bytes());
+    while (true) {
+      try {
+        engine.improve(rows, key, firstRow, stop);
+        return;
+      } catch (DeviceException e) {
+        rows.bytes().put(before.bytes());
+        replace(e);
+      }
+    }
+  }
+
+  private void replace(DeviceException failure) {
+    if (!spares.hasNext()) {
+      throw failure;
+    }
+    engine.close();
+    engine = loadNext();
+    warnings.accept(failure.getMessage() + " The work goes on with " + engine.name() + ".");
+  }
+
+  @Override
+  public void close() {
+    engine.close();
+  }
+}

@@ -1,0 +1,62 @@
+package org.cellwright.device;
+
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.cellwright.batch.Evaluator;
+import org.cellwright.batch.MismatchException;
+import org.cellwright.batch.Population;
+import org.cellwright.batch.Scores;
+
+/** Internal. Scores every batch a second time on Java, and stops at the first differing bit. */
+public final class VerifiedEvaluator implements Evaluator {
+  private final Evaluator checked;
+  private final Evaluator java;
+  private Scores expected = new Scores(0);
+
+  /** Closing this closes both. */
+  public VerifiedEvaluator(Evaluator checked, Evaluator java) {
+    this.checked = checked;
+    this.java = java;
+  }
+
+  @Override
+  public synchronized void evaluate(Population population, Scores scores) {
+    checked.evaluate(population, scores);
+    if (expected.size() < population.size()) {
+      expected = new Scores(population.size());
+    }
+    java.evaluate(population, expected);
+    Optional<String> difference = Differences.inScores(scores, expected, population.size());
+    if (difference.isPresent()) {
+      throw new MismatchException(
+          "%s is wrong: %s. Use another device, and run crosscheck."
+              .formatted(device(), difference.get()));
+    }
+  }
+
+  @Override
+  public void improve(Population population, long seed, BooleanSupplier stop) {
+    checked.improve(population, seed, stop);
+  }
+
+  @Override
+  public String device() {
+    return checked.device();
+  }
+
+  @Override
+  public String description() {
+    return checked.description();
+  }
+
+  @Override
+  public int width() {
+    return checked.width();
+  }
+
+  @Override
+  public void close() {
+    checked.close();
+    java.close();
+  }
+}

@@ -1,0 +1,47 @@
+package org.cellwright.device.backend;
+
+import java.util.Optional;
+import org.cellwright.batch.DeviceException;
+import org.cellwright.kernel.Program;
+
+/** One device of a back end. It keeps compiled kernels until it is closed. */
+public interface Processor extends AutoCloseable {
+  /** Kinds of device, from the one that is usually fastest. */
+  enum Kind {
+    /** A graphics card with memory of its own, or another accelerator. */
+    GPU,
+    /** Graphics that share the host's memory. */
+    INTEGRATED_GPU,
+    /** The host's processor, through a driver. */
+    CPU,
+    /** The host's processor, in the JVM. */
+    JAVA,
+    /** Software that imitates a device, for tests. It is used only when named. */
+    SIMULATOR
+  }
+
+  /** The name that {@code --device} takes, such as {@code opencl:0}. */
+  String name();
+
+  /** The hardware and its driver. */
+  String description();
+
+  /** What sort of device it is. */
+  Kind kind();
+
+  /** The same device running kernels in the form that GPUs get, if it would use another. */
+  default Optional<Processor> portable() {
+    return Optional.empty();
+  }
+
+  /**
+   * Compiles a program and copies its data to the device.
+   *
+   * @throws DeviceException if that fails
+   */
+  Runner load(Program program);
+
+  /** Releases what the device holds. Its runners have been closed. */
+  @Override
+  void close();
+}

@@ -1,0 +1,126 @@
+package org.cellwright.device.java;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cellwright.batch.GeneLayout;
+import org.cellwright.batch.Population;
+import org.cellwright.device.backend.Runner;
+import org.cellwright.kernel.LocalSearch;
+import org.cellwright.kernel.Program;
+import org.cellwright.kernel.Rng;
+import org.cellwright.kernel.Scorer;
+import org.cellwright.util.Workers;
+
+/** The twin of {@code kernels/entry.cl}: it spreads rows over threads. */
+final class JavaRunner implements Runner {
+  /** Genes in a thread's piece of work. Below this, waking a thread costs more than it saves. */
+  private static final int PIECE_GENES = 1 << 14;
+
+  private static final int SEARCHES_PER_THREAD = 16;
+  private static final long STATE_BYTES = 64L << 20;
+
+  /** A twin with the genes that it works on. */
+  private static final class Slot<T> {
+    private final T twin;
+    private final int[] genes;
+
+    Slot(T twin, int length) {
+      this.twin = twin;
+      this.genes = new int[length];
+    }
+  }
+
+  private final Program program;
+  private final GeneLayout layout;
+  private final Workers workers;
+  private final List<Slot<Scorer>> scorers = new ArrayList<>();
+  private final List<Slot<LocalSearch>> searches = new ArrayList<>();
+  private int searching;
+  private long key;
+  private int firstRow;
+
+  JavaRunner(Program program, int threads) {
+    this.program = program;
+    this.layout = program.genes();
+    this.workers = new Workers(threads);
+    for (int i = 0; i < threads; i++) {
+      scorers.add(new Slot<>(program.scorers().get(), layout.length()));
+    }
+  }
+
+  @Override
+  public int width() {
+    return workers.threads();
+  }
+
+  @Override
+  public int maxScoreRows() {
+    return Integer.MAX_VALUE;
+  }
+
+  @Override
+  public int maxImproveRows() {
+    long fit = Math.max(width(), STATE_BYTES / program.improvement().state().bytes());
+    return (int) Math.min(fit, (long) SEARCHES_PER_THREAD * width());
+  }
+
+  @Override
+  public void score(Population rows, long[] scores, int first) {
+    workers.forEach(
+        rows.size(),
+        Math.max(1, PIECE_GENES / layout.length()),
+        (worker, from, to) -> {
+          Slot<Scorer> slot = scorers.get(worker);
+          for (int row = from; row < to; row++) {
+            rows.read(row, slot.genes);
+            if (layout.allows(slot.genes)) {
+              slot.twin.score(slot.genes, scores, 2 * (first + row));
+            } else {
+              scores[2 * (first + row) + 1] = Scorer.BAD_GENE;
+            }
+          }
+        });
+  }
+
+  @Override
+  public void beginImprove(Population rows, long key, int firstRow) {
+    this.searching = rows.size();
+    this.key = key;
+    this.firstRow = firstRow;
+    while (searches.size() < searching) {
+      searches.add(new Slot<>(program.improvement().searches().get(), layout.length()));
+    }
+    for (int row = 0; row < searching; row++) {
+      rows.read(row, searches.get(row).genes);
+    }
+  }
+
+  @Override
+  public void improve(int fromStep, int toStep) {
+    workers.forEach(
+        searching,
+        1,
+        (worker, row, end) -> {
+          Slot<LocalSearch> slot = searches.get(row);
+          long rowKey = Rng.bits(key, (long) firstRow + row);
+          if (fromStep == 0) {
+            slot.twin.startSearch(slot.genes);
+          }
+          for (int step = fromStep; step < toStep; step++) {
+            slot.twin.searchStep(slot.genes, Rng.bits(rowKey, step), step);
+          }
+        });
+  }
+
+  @Override
+  public void endImprove(Population rows) {
+    for (int row = 0; row < searching; row++) {
+      rows.write(row, searches.get(row).genes);
+    }
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+}

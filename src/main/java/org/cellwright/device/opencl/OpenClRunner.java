@@ -1,0 +1,243 @@
+package org.cellwright.device.opencl;
+
+import java.lang.ref.Reference;
+import java.nio.ByteBuffer;
+import org.cellwright.batch.Population;
+import org.cellwright.device.backend.Allocation;
+import org.cellwright.device.backend.Cleanup;
+import org.cellwright.device.backend.Launches;
+import org.cellwright.device.backend.Processor.Kind;
+import org.cellwright.device.backend.Runner;
+import org.cellwright.kernel.Form;
+import org.cellwright.kernel.Program;
+import org.jocl.CL;
+import org.jocl.Pointer;
+import org.jocl.Sizeof;
+import org.jocl.cl_command_queue;
+import org.jocl.cl_context;
+import org.jocl.cl_kernel;
+import org.jocl.cl_mem;
+import org.jocl.cl_program;
+
+/** A program's kernels, queue and buffers on one OpenCL device. */
+final class OpenClRunner implements Runner {
+  /**
+   * A whole number of NVIDIA warps and AMD wavefronts, and small enough to spread a small batch.
+   */
+  private static final int GPU_GROUP = 64;
+
+  /** Enough resident workers on a GPU's compute unit to hide the latency of memory. */
+  private static final int GPU_WORKERS_PER_UNIT = 512;
+
+  /** More pieces than cores, so that a core which starts late does not hold up the rest. */
+  private static final int CPU_WORKERS_PER_UNIT = 16;
+
+  private final cl_context context;
+  private final boolean hostMemory;
+  private final Cleanup cleanup = new Cleanup();
+  private final cl_command_queue queue;
+  private final cl_kernel score;
+  private final cl_kernel improve;
+  private final cl_mem data;
+  private final int width;
+  private final Launches launches;
+  private final Allocation<cl_mem> genes = allocation();
+  private final Allocation<cl_mem> scores = allocation();
+  private final Allocation<cl_mem> tiles = allocation();
+  private final Allocation<cl_mem> states = allocation();
+  private int searching;
+  private long key;
+  private int firstRow;
+
+  @SuppressWarnings("deprecation") // the replacement for clCreateCommandQueue needs OpenCL 2.0
+  OpenClRunner(
+      cl_context context,
+      Hardware hardware,
+      int threads,
+      cl_program binary,
+      Form form,
+      Program program,
+      ByteBuffer problem) {
+    this.context = context;
+    this.hostMemory = hardware.kind() == Kind.CPU;
+    try {
+      this.queue =
+          cleanup.add(
+              Cl.create(
+                  "clCreateCommandQueue",
+                  status -> CL.clCreateCommandQueue(context, hardware.device(), 0, status)),
+              CL::clReleaseCommandQueue);
+      this.score = kernel(binary, "score");
+      this.improve = kernel(binary, "improve");
+      this.data = cleanup.add(wrap(problem, CL.CL_MEM_COPY_HOST_PTR), CL::clReleaseMemObject);
+      Launches.Limits limits = limits(hardware, threads, form);
+      this.launches = new Launches(program, form, limits);
+      this.width = hostMemory ? Math.min(threads, hardware.units()) : limits.workers();
+    } catch (RuntimeException e) {
+      cleanup.close();
+      throw e;
+    }
+  }
+
+  private Launches.Limits limits(Hardware hardware, int threads, Form form) {
+    int units = hardware.units();
+    long memory = hardware.memoryBytes();
+    int group =
+        form == Form.WIDE ? 1 : Math.min(groupFor(score, hardware), groupFor(improve, hardware));
+    if (!hostMemory) {
+      int workers = units * GPU_WORKERS_PER_UNIT;
+      return new Launches.Limits(workers, group, workers, memory, hardware.bufferBytes());
+    }
+    // A CPU driver gives each group one thread, so few groups keep few threads busy.
+    int groups = threads < units ? threads : units * CPU_WORKERS_PER_UNIT;
+    int rows = Math.min(threads, units) * Math.max(group, CPU_WORKERS_PER_UNIT);
+    return new Launches.Limits(groups * group, group, rows, memory, hardware.bufferBytes());
+  }
+
+  private static int groupFor(cl_kernel kernel, Hardware hardware) {
+    long most =
+        Cl.number(
+            (size, answer, needed) ->
+                CL.clGetKernelWorkGroupInfo(
+                    kernel, hardware.device(), CL.CL_KERNEL_WORK_GROUP_SIZE, size, answer, needed));
+    return Integer.highestOneBit((int) Math.min(GPU_GROUP, most));
+  }
+
+  private cl_kernel kernel(cl_program binary, String name) {
+    return cleanup.add(
+        Cl.create("clCreateKernel", status -> CL.clCreateKernel(binary, name, status)),
+        CL::clReleaseKernel);
+  }
+
+  private Allocation<cl_mem> allocation() {
+    return cleanup.add(
+        new Allocation<>(this::allocate, CL::clReleaseMemObject), Allocation::release);
+  }
+
+  private cl_mem allocate(long bytes) {
+    return Cl.create(
+        "clCreateBuffer",
+        status -> CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE, bytes, null, status));
+  }
+
+  private cl_mem wrap(ByteBuffer host, long how) {
+    return Cl.create(
+        "clCreateBuffer",
+        status ->
+            CL.clCreateBuffer(
+                context, CL.CL_MEM_READ_ONLY | how, host.capacity(), Pointer.to(host), status));
+  }
+
+  @Override
+  public int width() {
+    return width;
+  }
+
+  @Override
+  public int maxScoreRows() {
+    return launches.maxScoreRows();
+  }
+
+  @Override
+  public int maxImproveRows() {
+    return launches.maxImproveRows();
+  }
+
+  @Override
+  public void score(Population rows, long[] out, int first) {
+    long bytes = (long) rows.size() * Launches.SCORE_BYTES;
+    int workers = launches.scoreWorkers(rows.size());
+    cl_mem output = scores.reserve(bytes);
+    cl_mem scratch = tiles.reserve(launches.tilesBytes(workers));
+    cl_mem input = hostMemory ? wrap(rows.bytes(), CL.CL_MEM_USE_HOST_PTR) : upload(rows);
+    try {
+      launch(score, workers, data, input, rows.size(), output, scratch);
+    } finally {
+      if (hostMemory) {
+        CL.clReleaseMemObject(input);
+      }
+      Reference.reachabilityFence(rows);
+    }
+    download(output, bytes, Pointer.to(out).withByteOffset((long) first * Launches.SCORE_BYTES));
+  }
+
+  @Override
+  public void beginImprove(Population rows, long key, int firstRow) {
+    this.searching = rows.size();
+    this.key = key;
+    this.firstRow = firstRow;
+    states.reserve(launches.statesBytes(searching));
+    upload(rows);
+  }
+
+  @Override
+  public void improve(int fromStep, int toStep) {
+    int workers = launches.improveWorkers(searching);
+    launch(
+        improve,
+        workers,
+        data,
+        genes.get(),
+        searching,
+        states.get(),
+        key,
+        firstRow,
+        fromStep,
+        toStep);
+  }
+
+  @Override
+  public void endImprove(Population rows) {
+    ByteBuffer host = rows.bytes();
+    download(genes.get(), host.capacity(), Pointer.to(host));
+  }
+
+  private cl_mem upload(Population rows) {
+    ByteBuffer host = rows.bytes();
+    cl_mem buffer = genes.reserve(host.capacity());
+    Cl.check(
+        "clEnqueueWriteBuffer",
+        () ->
+            CL.clEnqueueWriteBuffer(
+                queue, buffer, true, 0, host.capacity(), Pointer.to(host), 0, null, null));
+    return buffer;
+  }
+
+  private void download(cl_mem buffer, long bytes, Pointer host) {
+    Cl.check(
+        "clEnqueueReadBuffer",
+        () -> CL.clEnqueueReadBuffer(queue, buffer, true, 0, bytes, host, 0, null, null));
+  }
+
+  /** Runs a kernel to its end. A watchdog counts queued launches together, so none are queued. */
+  private void launch(cl_kernel kernel, int workers, Object... arguments) {
+    for (int i = 0; i < arguments.length; i++) {
+      setArgument(kernel, i, arguments[i]);
+    }
+    long[] global = {workers};
+    long[] local = {launches.group()};
+    Cl.check(
+        "clEnqueueNDRangeKernel",
+        () -> CL.clEnqueueNDRangeKernel(queue, kernel, 1, null, global, local, 0, null, null));
+    Cl.check("clFinish", () -> CL.clFinish(queue));
+  }
+
+  private static void setArgument(cl_kernel kernel, int index, Object argument) {
+    Cl.check(
+        "clSetKernelArg",
+        () -> {
+          if (argument instanceof Integer value) {
+            return CL.clSetKernelArg(kernel, index, Sizeof.cl_int, Pointer.to(new int[] {value}));
+          }
+          if (argument instanceof Long value) {
+            return CL.clSetKernelArg(kernel, index, Sizeof.cl_long, Pointer.to(new long[] {value}));
+          }
+          return CL.clSetKernelArg(kernel, index, Sizeof.cl_mem, Pointer.to((cl_mem) argument));
+        });
+  }
+
+  @Override
+  public void close() {
+    cleanup.close();
+  }
+}

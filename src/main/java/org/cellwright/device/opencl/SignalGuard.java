@@ -1,0 +1,83 @@
+package org.cellwright.device.opencl;
+
+import com.sun.jna.Memory;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+
+/**
+ * Keeps an OpenCL driver from taking the JVM's signal handlers.
+ *
+ * <p>The JVM handles SIGSEGV and SIGFPE as a matter of course: for null checks, safepoints and
+ * division by zero. PoCL and the LLVM inside it replace those handlers when they start and when
+ * they compile, and the JVM then dies. Putting the handlers back afterwards is not enough, since
+ * another thread may take a signal in between.
+ *
+ * <p>So such calls run on a thread of their own, which on Linux first gives up the right to change
+ * a handler (see {@link SigactionFilter}). The threads that the driver starts inherit that. Where
+ * the filter is not to be had, the handlers are saved and restored, which leaves the short gap.
+ */
+final class SignalGuard {
+  private static final int LAST_SIGNAL = 31;
+
+  /** Larger than a struct sigaction on any system. It is only copied, never read. */
+  private static final int ACTION_BYTES = 512;
+
+  /** A compiler recurses deeply, and expects the stack of a native program's main thread. */
+  private static final long STACK_BYTES = 16L << 20;
+
+  private SignalGuard() {}
+
+  /** Makes a call into the driver, and returns or throws what it does. */
+  static synchronized <T> T call(Supplier<T> driverCall) {
+    if (Platform.isWindows()) {
+      return driverCall.get();
+    }
+    try {
+      return CompletableFuture.supplyAsync(() -> guarded(driverCall), SignalGuard::startThread)
+          .join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  private static void startThread(Runnable work) {
+    Thread thread = new Thread(null, work, "cellwright-opencl", STACK_BYTES);
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private static <T> T guarded(Supplier<T> driverCall) {
+    NativeLibrary libc = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
+    if (SigactionFilter.installOnThisThread(libc)) {
+      return driverCall.get();
+    }
+    try (Memory saved = new Memory((LAST_SIGNAL + 1L) * ACTION_BYTES)) {
+      boolean[] known = new boolean[LAST_SIGNAL + 1];
+      for (int signal = 1; signal <= LAST_SIGNAL; signal++) {
+        Object[] arguments = {signal, null, action(saved, signal)};
+        known[signal] = libc.getFunction("sigaction").invokeInt(arguments) == 0;
+      }
+      try {
+        return driverCall.get();
+      } finally {
+        for (int signal = 1; signal <= LAST_SIGNAL; signal++) {
+          if (known[signal]) {
+            libc.getFunction("sigaction")
+                .invokeInt(new Object[] {signal, action(saved, signal), null});
+          }
+        }
+      }
+    }
+  }
+
+  private static Pointer action(Memory saved, int signal) {
+    return saved.share((long) signal * ACTION_BYTES);
+  }
+}

@@ -1,0 +1,2 @@
+/** Where kernels run. Start at {@link Device}. The packages below this one are internal. */
+package org.cellwright.device;

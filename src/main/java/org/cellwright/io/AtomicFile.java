@@ -1,0 +1,96 @@
+package org.cellwright.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+
+/**
+ * A file that appears whole or not at all. It is written under another name and then moved, so a
+ * full disk or a killed process leaves the earlier version as it was.
+ */
+public final class AtomicFile implements AutoCloseable {
+  private final Path target;
+  private final Path draft;
+  private final FileChannel channel;
+
+  /** Starts a draft, making the folder if need be. It fails now if nothing can be written there. */
+  public AtomicFile(Path target) {
+    this.target = target;
+    if (Files.exists(target) && !Files.isRegularFile(target)) {
+      throw new InputException(target + " is not an ordinary file. Give the name of one to write.");
+    }
+    String name = "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".part";
+    this.draft = target.toAbsolutePath().resolveSibling(name);
+    try {
+      Path folder = draft.resolveSibling("");
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      this.channel =
+          FileChannel.open(
+              draft,
+              StandardOpenOption.CREATE,
+              StandardOpenOption.TRUNCATE_EXISTING,
+              StandardOpenOption.WRITE);
+    } catch (IOException e) {
+      throw InputException.writing(target, e);
+    }
+  }
+
+  /** Replaces a file with UTF-8 text. */
+  public static void write(Path target, String text) {
+    try (AtomicFile file = new AtomicFile(target)) {
+      file.append(UTF_8.encode(text));
+      file.commit();
+    }
+  }
+
+  /** Adds bytes at the end. */
+  public void append(ByteBuffer bytes) {
+    try {
+      while (bytes.hasRemaining()) {
+        channel.write(bytes);
+      }
+    } catch (IOException e) {
+      throw InputException.writing(target, e);
+    }
+  }
+
+  /** Replaces the first bytes, for a header that is known last. */
+  void overwriteStart(ByteBuffer bytes) {
+    try {
+      channel.position(0);
+    } catch (IOException e) {
+      throw InputException.writing(target, e);
+    }
+    append(bytes);
+  }
+
+  /** Puts the draft in the target's place. */
+  public void commit() {
+    try {
+      channel.force(false);
+      channel.close();
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw InputException.writing(target, e);
+    }
+  }
+
+  /** Discards the draft, unless it was committed. */
+  @Override
+  public void close() {
+    try {
+      channel.close();
+      Files.deleteIfExists(draft);
+    } catch (IOException e) {
+      throw InputException.writing(target, e);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package org.cellwright.io;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Reads a CSV file, finding its delimiter and its header below any title rows. */
+public final class CsvTables {
+  private static final String DELIMITERS = ",;\t|";
+  private static final int HEADER_ROWS = 30;
+
+  /** Excel's way to state the delimiter. */
+  private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[ \t]*\\R");
+
+  private record Header(char delimiter, Table.Row row, int fit) {}
+
+  private CsvTables() {}
+
+  /**
+   * Reads one file.
+   *
+   * @param fit how much a row looks like the header; the first row that fits best is taken
+   */
+  public static Table read(Path file, ToIntFunction<List<String>> fit, Problems problems) {
+    String text = TextFiles.read(file, problems);
+    String delimiters = DELIMITERS;
+    Matcher sep = SEP_LINE.matcher(text);
+    if (sep.lookingAt()) {
+      delimiters = sep.group(1);
+      text = text.substring(sep.end());
+    }
+    Header header = findHeader(file, text, delimiters, fit);
+    List<Table.Row> rows = new ArrayList<>();
+    if (!parse(text, header.delimiter(), Integer.MAX_VALUE, rows)) {
+      throw unclosedQuote(file, rows.size() + 1);
+    }
+    // Reports that are printed in pages repeat their header.
+    List<Table.Row> body =
+        rows.stream()
+            .skip(header.row().number())
+            .filter(row -> !row.isEmpty() && !row.cells().equals(header.row().cells()))
+            .toList();
+    return new Table(file.toString(), header.row(), body, header.delimiter() == ',');
+  }
+
+  private static Header findHeader(
+      Path file, String text, String delimiters, ToIntFunction<List<String>> fit) {
+    List<Header> candidates = new ArrayList<>();
+    for (int i = 0; i < delimiters.length(); i++) {
+      char delimiter = delimiters.charAt(i);
+      List<Table.Row> rows = new ArrayList<>();
+      parse(text, delimiter, HEADER_ROWS, rows);
+      rows.stream()
+          .filter(row -> !row.isEmpty())
+          .forEach(row -> candidates.add(new Header(delimiter, row, fit.applyAsInt(row.cells()))));
+    }
+    if (candidates.isEmpty() && text.contains("\"")) {
+      throw unclosedQuote(file, 1);
+    }
+    return candidates.stream()
+        .min(Comparator.comparingInt(header -> -header.fit()))
+        .orElseThrow(
+            () -> new InputException(file + " is empty. Give it a header row, or delete it."));
+  }
+
+  /** Adds rows, empty ones too, and tells whether it got through without broken quoting. */
+  private static boolean parse(String text, char delimiter, int limit, List<Table.Row> rows) {
+    CSVFormat format =
+        CSVFormat.RFC4180.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
+    try (CSVParser parser = CSVParser.parse(text, format)) {
+      for (CSVRecord record : parser) {
+        rows.add(new Table.Row(rows.size() + 1, record.stream().map(Table::trim).toList()));
+        if (rows.size() == limit) {
+          break;
+        }
+      }
+      return true;
+    } catch (IOException | UncheckedIOException e) {
+      return false;
+    }
+  }
+
+  private static InputException unclosedQuote(Path file, int row) {
+    return new InputException(
+        new Place(file.toString(), row)
+            + ": a quoted value does not end properly. Close the quote, and double any quote"
+            + " inside it.");
+  }
+}

@@ -1,0 +1,67 @@
+package org.cellwright.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.cellwright.batch.GeneLayout;
+import org.cellwright.batch.GeneRangeException;
+import org.cellwright.batch.Population;
+
+/** Streams individuals from a {@code .npy} or {@code .csv} file, in constant memory. */
+public abstract sealed class GeneReader implements AutoCloseable
+    permits NpyGeneReader, CsvGeneReader {
+  private static final int BATCH_BYTES = 8 << 20;
+  private static final int BATCH_ROWS = 1 << 16;
+
+  /** Whether a file's name marks it as an array of genes. */
+  public static boolean reads(Path file) {
+    return hasExtension(file, ".npy") || hasExtension(file, ".csv");
+  }
+
+  /** Whether a file's name ends so, in any case. */
+  public static boolean hasExtension(Path file, String extension) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+  }
+
+  /** How many individuals to hold at a time when streaming. */
+  public static int batchSize(GeneLayout layout) {
+    return Math.max(1, Math.min(BATCH_ROWS, BATCH_BYTES / layout.rowBytes()));
+  }
+
+  /**
+   * Hands every individual to {@code each}, a batch at a time, in order. The batch is reused.
+   *
+   * <p>So that a file can be copied straight into a batch, a gene that fits the layout's width may
+   * arrive unchecked. A {@link GeneRangeException} from {@code each} is reported like the reader's
+   * own, with the row's number in the file.
+   */
+  public static void forEachBatch(Path file, GeneLayout layout, Consumer<Population> each) {
+    long done = 0;
+    try (GeneReader reader =
+        hasExtension(file, ".csv")
+            ? new CsvGeneReader(file, layout)
+            : NpyGeneReader.open(file, layout)) {
+      Population batch = new Population(layout, batchSize(layout));
+      for (int count = reader.read(batch); count > 0; count = reader.read(batch)) {
+        each.accept(batch.slice(0, count));
+        done += count;
+      }
+    } catch (GeneRangeException e) {
+      throw new InputException(file + ", " + e.after(done).getMessage());
+    } catch (IOException e) {
+      throw InputException.reading(file, e);
+    }
+  }
+
+  /** Fills a batch from its first row, and returns how many individuals were left to read. */
+  abstract int read(Population batch) throws IOException;
+
+  @Override
+  public abstract void close() throws IOException;
+
+  static String wrongLength(long found, GeneLayout layout) {
+    return "each individual needs %s genes for this plant, not %s. The genes command lists them."
+        .formatted(layout.length(), found);
+  }
+}

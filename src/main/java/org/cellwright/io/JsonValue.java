@@ -1,0 +1,157 @@
+package org.cellwright.io;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.cellwright.util.Spelling;
+import org.cellwright.util.Words;
+
+/**
+ * A value in a JSON document that knows where it stands, so that each accessor can fail with a
+ * message for the user. Numbers keep the text they were typed with, since they may be names.
+ */
+public final class JsonValue {
+  private final String source;
+  private final String path;
+  private final JsonToken kind;
+  private final String text;
+  private final Map<String, JsonValue> members = new LinkedHashMap<>();
+  private final List<JsonValue> items = new ArrayList<>();
+
+  private JsonValue(String source, String path, JsonParser parser) throws IOException {
+    this.source = source;
+    this.path = path;
+    this.kind = parser.currentToken();
+    this.text = parser.getText();
+    while (kind == JsonToken.START_OBJECT && parser.nextToken() == JsonToken.FIELD_NAME) {
+      String key = parser.currentName();
+      parser.nextToken();
+      members.put(key, new JsonValue(source, path.isEmpty() ? key : path + "." + key, parser));
+    }
+    while (kind == JsonToken.START_ARRAY && parser.nextToken() != JsonToken.END_ARRAY) {
+      items.add(new JsonValue(source, path + "[" + items.size() + "]", parser));
+    }
+  }
+
+  /** Reads a file that holds one value. */
+  public static JsonValue read(Path file, Problems problems) {
+    return parse(file.toString(), TextFiles.read(file, problems));
+  }
+
+  /** Reads a file that holds a value on each line, one line at a time. */
+  public static void readLines(Path file, Consumer<JsonValue> each) {
+    try (BufferedReader reader = TextFiles.open(file)) {
+      int before = 0;
+      for (String line = reader.readLine(); line != null; line = reader.readLine(), before++) {
+        if (!line.isBlank()) {
+          each.accept(parse(file.toString(), before, file + ", line " + (before + 1), line));
+        }
+      }
+    } catch (CharacterCodingException e) {
+      throw new InputException(file + " is not UTF-8 text. Save it as UTF-8.");
+    } catch (IOException e) {
+      throw InputException.reading(file, e);
+    }
+  }
+
+  /** Reads text that holds one value. */
+  public static JsonValue parse(String source, String text) {
+    return parse(source, 0, source, text);
+  }
+
+  private static JsonValue parse(String file, int linesBefore, String source, String text) {
+    try (JsonParser parser = Json.parser(text)) {
+      if (parser.nextToken() == null) {
+        throw new InputException(source + " is empty. It should hold a JSON object.");
+      }
+      JsonValue value = new JsonValue(source, "", parser);
+      Json.expectEnd(parser);
+      return value;
+    } catch (IOException e) {
+      throw Json.malformed(file, linesBefore, e);
+    }
+  }
+
+  /** The file, and the keys that lead here. */
+  public String where() {
+    return path.isEmpty() ? source : source + ", at " + Words.printable(path);
+  }
+
+  /** An error at this value. */
+  public InputException error(String message) {
+    return new InputException(where() + ": " + message);
+  }
+
+  /** The members of an object, in order. */
+  public Map<String, JsonValue> members() {
+    if (kind != JsonToken.START_OBJECT) {
+      throw error("this must be an object, in { }.");
+    }
+    return Collections.unmodifiableMap(members);
+  }
+
+  /** The items of an array. */
+  public List<JsonValue> items() {
+    if (kind != JsonToken.START_ARRAY) {
+      throw error("this must be an array, in [ ].");
+    }
+    return Collections.unmodifiableList(items);
+  }
+
+  /** A member that may be absent. */
+  public Optional<JsonValue> find(String key) {
+    return Optional.ofNullable(members().get(key));
+  }
+
+  /** A member that must be there. */
+  public JsonValue get(String key) {
+    return find(key).orElseThrow(() -> error("\"" + key + "\" is missing. Add it."));
+  }
+
+  /** Fails if an object has a key besides these. */
+  public void allowOnly(String... keys) {
+    List<String> known = List.of(keys);
+    for (String key : members().keySet()) {
+      if (!known.contains(key)) {
+        String advice = Spelling.suggest(key, known, "Use " + Words.list(known) + ".");
+        throw error("the key " + Words.quote(key) + " does not belong here. " + advice);
+      }
+    }
+  }
+
+  /** A name, given as text or as a number. */
+  public String name() {
+    if (kind != JsonToken.VALUE_STRING && !kind.isNumeric()) {
+      throw error("this must be a name, in quotes.");
+    }
+    return text;
+  }
+
+  /** A whole number. */
+  public int whole() {
+    try {
+      return new BigDecimal(text).intValueExact();
+    } catch (NumberFormatException | ArithmeticException e) {
+      throw error(Words.quote(text) + " must be a whole number.");
+    }
+  }
+
+  /** A number. */
+  public double number() {
+    if (!kind.isNumeric() || Double.isInfinite(Double.parseDouble(text))) {
+      throw error(Words.quote(text) + " must be a number.");
+    }
+    return Double.parseDouble(text);
+  }
+}

@@ -1,0 +1,141 @@
+package org.cellwright.io;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cellwright.batch.GeneLayout;
+import org.cellwright.batch.Population;
+import org.cellwright.util.Words;
+
+/** Reads a NumPy array of any integer type, in either byte order and either memory order. */
+final class NpyGeneReader extends GeneReader {
+  private static final Pattern INTEGER = Pattern.compile("([<>|=]?)([iu])([1248])");
+  private static final int STAGING_BYTES = 1 << 20;
+
+  private final FileChannel channel;
+  private final GeneLayout layout;
+  private final NpyHeader header;
+  private final boolean signed;
+  private final int width;
+  private final long rows;
+  private final ByteBuffer staging;
+  private long done;
+
+  private NpyGeneReader(Path file, FileChannel channel, GeneLayout layout) throws IOException {
+    this.channel = channel;
+    this.layout = layout;
+    this.header = NpyHeader.read(file, channel);
+    Matcher type = INTEGER.matcher(header.type());
+    if (!type.matches()) {
+      throw new InputException(
+          "%s holds %s values, but genes are integers. Save genes.astype('int32')."
+              .formatted(file, Words.quote(header.type())));
+    }
+    this.signed = type.group(2).equals("i");
+    this.width = Integer.parseInt(type.group(3));
+    this.rows = countRows(file, header.shape(), layout);
+    long rowBytes = (long) layout.length() * width;
+    long data = channel.size() - header.dataStart();
+    if (data % rowBytes != 0 || data / rowBytes != rows) {
+      throw new InputException(
+          "%s announces %s of %s bytes, but holds %s bytes. It is damaged; write it again."
+              .formatted(file, Words.count(rows, "row"), rowBytes, data));
+    }
+    this.staging =
+        ByteBuffer.allocateDirect((int) Math.max(STAGING_BYTES, rowBytes))
+            .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+  }
+
+  static NpyGeneReader open(Path file, GeneLayout layout) throws IOException {
+    FileChannel channel = FileChannel.open(file);
+    try {
+      return new NpyGeneReader(file, channel, layout);
+    } catch (IOException | RuntimeException e) {
+      channel.close();
+      throw e;
+    }
+  }
+
+  /** An array of one dimension is one individual. */
+  private static long countRows(Path file, List<Long> shape, GeneLayout layout) {
+    if (shape.isEmpty() || shape.size() > 2) {
+      throw new InputException(
+          "%s has %s. Save an array of two: a row for each individual, a column for each gene."
+              .formatted(file, Words.count(shape.size(), "dimension")));
+    }
+    long length = shape.get(shape.size() - 1);
+    if (length != layout.length()) {
+      throw new InputException(file + ": " + wrongLength(length, layout));
+    }
+    return shape.size() == 1 ? 1 : shape.get(0);
+  }
+
+  @Override
+  int read(Population batch) throws IOException {
+    int count = (int) Math.min(batch.size(), rows - done);
+    if (header.columnMajor()) {
+      readColumns(batch, count);
+    } else if (!signed && width == layout.width() && staging.order() == ByteOrder.LITTLE_ENDIAN) {
+      NpyHeader.readAt(channel, position(done * layout.length()), batch.slice(0, count).bytes());
+    } else {
+      readRows(batch, count);
+    }
+    done += count;
+    return count;
+  }
+
+  private void readRows(Population batch, int count) throws IOException {
+    int length = layout.length();
+    int piece = staging.capacity() / (length * width);
+    int[] genes = new int[length];
+    for (int first = 0; first < count; first += piece) {
+      int end = Math.min(count, first + piece);
+      stage((done + first) * length, (end - first) * length);
+      for (int row = first; row < end; row++) {
+        for (int gene = 0; gene < length; gene++) {
+          genes[gene] = checked(row, gene, (row - first) * length + gene);
+        }
+        batch.write(row, genes);
+      }
+    }
+  }
+
+  private void readColumns(Population batch, int count) throws IOException {
+    for (int gene = 0; gene < layout.length(); gene++) {
+      stage(gene * rows + done, count);
+      for (int row = 0; row < count; row++) {
+        batch.set(row, gene, checked(row, gene, row));
+      }
+    }
+  }
+
+  private void stage(long firstElement, int elements) throws IOException {
+    NpyHeader.readAt(channel, position(firstElement), staging.clear().limit(elements * width));
+  }
+
+  private long position(long element) {
+    return header.dataStart() + element * width;
+  }
+
+  private int checked(int row, int gene, int index) {
+    long value =
+        switch (width) {
+          case 1 -> signed ? staging.get(index) : Byte.toUnsignedLong(staging.get(index));
+          case 2 -> signed ? staging.getShort(2 * index) : staging.getChar(2 * index);
+          case 4 -> staging.getInt(4 * index) & (signed ? -1L : 0xFFFFFFFFL);
+          default -> staging.getLong(8 * index);
+        };
+    layout.check(row, gene, value);
+    return (int) value;
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}

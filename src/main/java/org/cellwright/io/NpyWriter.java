@@ -1,0 +1,48 @@
+package org.cellwright.io;
+
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import org.cellwright.batch.GeneLayout;
+
+/** Streams rows into a NumPy {@code .npy} file, which appears when it is committed. */
+public final class NpyWriter implements AutoCloseable {
+  private final AtomicFile file;
+  private final String type;
+  private final String shapeAfterRows;
+  private long rows;
+
+  private NpyWriter(Path path, String type, String shapeAfterRows) {
+    this.file = new AtomicFile(path);
+    this.type = type;
+    this.shapeAfterRows = shapeAfterRows;
+    file.append(ByteBuffer.allocate(NpyHeader.WRITTEN_BYTES));
+  }
+
+  /** An array with a row for each individual, stored as a population stores it. */
+  public static NpyWriter genes(Path path, GeneLayout layout) {
+    String type = layout.width() == 1 ? "'|u1'" : "'<u" + layout.width() + "'";
+    return new NpyWriter(path, type, " " + layout.length());
+  }
+
+  /** An array of little-endian doubles, with this many in each row. */
+  public static NpyWriter doubles(Path path, int columns) {
+    return new NpyWriter(path, "'<f8'", " " + columns);
+  }
+
+  /** Adds {@code count} rows. */
+  public void append(ByteBuffer bytes, int count) {
+    file.append(bytes);
+    rows += count;
+  }
+
+  /** Completes the file. */
+  public void commit() {
+    file.overwriteStart(NpyHeader.encode(type, "(" + rows + "," + shapeAfterRows + ")"));
+    file.commit();
+  }
+
+  @Override
+  public void close() {
+    file.close();
+  }
+}

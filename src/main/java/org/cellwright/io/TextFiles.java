@@ -1,0 +1,90 @@
+package org.cellwright.io;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/** Decodes text files in the encodings that editors and spreadsheets save. */
+public final class TextFiles {
+  /** The largest file that is read whole. A million routing rows take about 25 MiB. */
+  private static final int MAX_BYTES = 256 << 20;
+
+  private static final Charset WINDOWS_WESTERN = Charset.forName("windows-1252");
+  private static final char BYTE_ORDER_MARK = 0xFEFF;
+
+  private TextFiles() {}
+
+  /** Reads a whole file. One that is not Unicode is read as Windows-1252, with a warning. */
+  public static String read(Path file, Problems problems) {
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = Files.size(file) > MAX_BYTES ? null : in.readNBytes(MAX_BYTES + 1);
+    } catch (IOException e) {
+      throw InputException.reading(file, e);
+    }
+    if (bytes == null || bytes.length > MAX_BYTES) {
+      throw new InputException(
+          file + " is larger than the limit of 256 MiB. Check that it is the right file.");
+    }
+    String text;
+    try {
+      text = charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      text = new String(bytes, WINDOWS_WESTERN);
+      problems.warn(
+          file,
+          "this is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as"
+              + " UTF-8.");
+    }
+    if (text.indexOf(0) >= 0) {
+      throw new InputException(file + " is not a text file. Save it as CSV or JSON.");
+    }
+    return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
+  }
+
+  /** Opens a Unicode file of any size. Other bytes raise {@link CharacterCodingException}. */
+  static BufferedReader open(Path file) throws IOException {
+    InputStream in = new BufferedInputStream(Files.newInputStream(file));
+    try {
+      in.mark(4);
+      Charset charset = charset(in.readNBytes(4));
+      in.reset();
+      BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset.newDecoder()));
+      reader.mark(1);
+      if (reader.read() != BYTE_ORDER_MARK) {
+        reader.reset();
+      }
+      return reader;
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  /** Tells UTF-16 and UTF-32 by their marks, or by the zero bytes of a first ASCII letter. */
+  private static Charset charset(byte[] bytes) {
+    if (bytes.length < 2) {
+      return UTF_8;
+    }
+    int head = ByteBuffer.wrap(Arrays.copyOf(bytes, 4)).getInt();
+    if (bytes.length >= 4 && (head == 0xFFFE0000 || head == 0x0000FEFF)) {
+      return Charset.forName("UTF-32");
+    }
+    if (head >>> 16 == 0xFFFE || bytes[1] == 0) {
+      return UTF_16LE;
+    }
+    return head >>> 16 == 0xFEFF || bytes[0] == 0 ? UTF_16BE : UTF_8;
+  }
+}

@@ -1,0 +1,46 @@
+package org.cellwright.model;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What the plain scorer finds for a design.
+ *
+ * @param costs each term by its name, in the model's order
+ * @param violations a sentence for each rule that is broken
+ */
+public record Assessment(double objective, Map<String, Double> costs, List<String> violations) {
+  /** The digits that survive a few operations on doubles. Any after them are noise. */
+  private static final MathContext DIGITS = new MathContext(14);
+
+  /** Kernels agree with the plain scorer to this share of the objective. */
+  private static final double TOLERANCE = 1e-6;
+
+  /** Copies the parts, and drops the noise: 99.99999999999999 becomes 100. */
+  public Assessment {
+    objective = tidy(objective);
+    Map<String, Double> tidied = new LinkedHashMap<>();
+    costs.forEach((name, cost) -> tidied.put(name, tidy(cost)));
+    costs = Collections.unmodifiableMap(tidied);
+    violations = List.copyOf(violations);
+  }
+
+  private static double tidy(double value) {
+    return value == Math.rint(value) ? value : new BigDecimal(value, DIGITS).doubleValue();
+  }
+
+  /** Whether the design keeps every rule. */
+  public boolean feasible() {
+    return violations.isEmpty();
+  }
+
+  /** Whether a kernel's score for the same design says the same. */
+  public boolean agreesWith(double kernelObjective, boolean kernelFeasible) {
+    return kernelFeasible == feasible()
+        && Math.abs(kernelObjective - objective) <= TOLERANCE * Math.abs(objective);
+  }
+}

@@ -1,0 +1,82 @@
+package org.cellwright.model;
+
+import java.util.List;
+import java.util.Map;
+import org.cellwright.batch.GeneLayout;
+import org.cellwright.batch.GeneRangeException;
+import org.cellwright.batch.Population;
+import org.cellwright.io.InputException;
+import org.cellwright.io.JsonValue;
+import org.cellwright.kernel.Loadable;
+import org.cellwright.plant.Plant;
+import org.cellwright.search.Nursery;
+import org.cellwright.search.Operators;
+import org.cellwright.search.Strategy;
+import org.cellwright.util.Workers;
+
+/**
+ * A design problem, set up for one plant. It is immutable. Use the models that Cellwright ships:
+ * the methods marked internal may change, so this interface is not for implementing elsewhere.
+ *
+ * @param <D> the model's kind of design
+ */
+public interface Model<D> extends Loadable {
+  /** The name that {@code --model} takes. */
+  String name();
+
+  /** The plant. */
+  Plant plant();
+
+  /** What the plant gives that this model does not use, or uses in a way that may surprise. */
+  List<String> warnings();
+
+  /** What an individual's genes mean. */
+  default GeneLayout genes() {
+    return program().genes();
+  }
+
+  /**
+   * The design that an individual stands for. Any genes in range give a well-formed one.
+   *
+   * @throws GeneRangeException if a gene is out of range
+   */
+  D decode(Population population, int row);
+
+  /**
+   * The genes of a design.
+   *
+   * @throws InputException if it is not a design for this plant
+   */
+  int[] encode(D design);
+
+  /**
+   * Scores a design with the plain scorer, which shares no arithmetic with the kernels.
+   *
+   * @throws InputException if it is not a design for this plant
+   */
+  Assessment assess(D design);
+
+  /** A population like a search's first: random, and feasible where that is cheap. */
+  default Population randomPopulation(int size, long seed) {
+    Population population = new Population(genes(), size);
+    try (Nursery nursery = new Nursery(genes(), this::operators, Workers.available())) {
+      nursery.fillAsFirst(population, seed, 0);
+    }
+    return population;
+  }
+
+  /** Internal. A design, and where its costs arise, as tables for people. */
+  List<Section> explain(D design);
+
+  /** Internal. Reads a design, or throws {@link InputException}. */
+  D readDesign(JsonValue json);
+
+  /** Internal. A design as maps, lists and values. */
+  Map<String, Object> writeDesign(D design);
+
+  /** Internal. New operators, for one thread. */
+  Operators operators();
+
+  /** Internal. The search of the model's paper. */
+  Strategy paperSearch();
+}

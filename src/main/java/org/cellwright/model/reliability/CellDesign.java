@@ -1,0 +1,37 @@
+package org.cellwright.model.reliability;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * A design of the reliability model.
+ *
+ * @param routes the name of each part's route
+ * @param cells each machine's cell, from 1
+ */
+public record CellDesign(Map<String, String> routes, Map<String, Integer> cells) {
+  /** Copies the maps, keeping their order. */
+  public CellDesign {
+    routes = Collections.unmodifiableMap(new LinkedHashMap<>(routes));
+    cells = Collections.unmodifiableMap(new LinkedHashMap<>(cells));
+  }
+
+  /** A part's route. */
+  public String route(String part) {
+    return find(routes, part);
+  }
+
+  /** A machine's cell, from 1. */
+  public int cell(String machine) {
+    return find(cells, machine);
+  }
+
+  private static <T> T find(Map<String, T> map, String name) {
+    T value = map.get(name);
+    if (value == null) {
+      throw new IllegalArgumentException("The design has nothing for " + name);
+    }
+    return value;
+  }
+}

@@ -1,0 +1,142 @@
+package org.cellwright.model.reliability;
+
+import java.util.Arrays;
+import org.cellwright.kernel.Rng;
+import org.cellwright.search.Operators;
+
+/** Makes and mixes routes and cells. Repair copies a leader's cell to the rest of its group. */
+final class CellOperators implements Operators {
+  private static final int UNPLACED = -1;
+
+  private final ReliabilityProblem p;
+  private final CellRepair repair;
+  private final CellMatching matching;
+  private final int[] size;
+  private final int[] order;
+  private final boolean[] fromFather;
+
+  CellOperators(ReliabilityProblem problem) {
+    this.p = problem;
+    this.repair = new CellRepair(problem);
+    this.matching = new CellMatching(problem);
+    this.size = new int[p.cells];
+    this.order = new int[p.groups];
+    this.fromFather = new boolean[p.cells];
+  }
+
+  @Override
+  public void random(int[] genes, Rng rng) {
+    for (int part = 0; part < p.parts; part++) {
+      genes[part] = rng.below(p.routesOf(part));
+    }
+    for (int machine = 0; machine < p.machines; machine++) {
+      genes[p.parts + machine] = rng.below(p.cells);
+    }
+    repair(genes, rng);
+  }
+
+  /** Uniform crossover. */
+  @Override
+  public void cross(int[] mother, int[] father, int[] child, Rng rng) {
+    long coins = 0;
+    for (int gene = 0; gene < child.length; gene++, coins >>>= 1) {
+      coins = gene % Long.SIZE == 0 ? rng.next() : coins;
+      child[gene] = mother[gene] ^ ((mother[gene] ^ father[gene]) & -(int) (coins & 1));
+    }
+  }
+
+  /** Changes one route, moves one group, or swaps two. */
+  @Override
+  public void mutate(int[] genes, Rng rng) {
+    int pick = rng.below(p.parts + p.freeGroups);
+    if (pick < p.parts) {
+      if (p.routesOf(pick) > 1) {
+        genes[pick] = rng.other(genes[pick], p.routesOf(pick));
+      }
+      return;
+    }
+    int gene = geneOf(pick - p.parts);
+    int cell = genes[gene];
+    if (p.cells > 1 && rng.chance(0.5)) {
+      genes[gene] = rng.other(cell, p.cells);
+    } else {
+      int other = geneOf(rng.below(p.freeGroups));
+      genes[gene] = genes[other];
+      genes[other] = cell;
+    }
+  }
+
+  @Override
+  public void repair(int[] genes, Rng rng) {
+    repair.repair(genes, rng);
+  }
+
+  /**
+   * Numbers the father's cells like the mother's. Then, half the time, the child starts from the
+   * groups that they agree on; otherwise from whole cells of either. The other groups follow a
+   * parent where there is room. Routes are left to the local search, which derives them.
+   */
+  @Override
+  public void recombine(int[] mother, int[] father, int[] child, Rng rng) {
+    int[] renumbered = matching.renumber(mother, father);
+    boolean wholeCells = rng.chance(0.5);
+    for (int cell = 0; cell < p.cells; cell++) {
+      fromFather[cell] = rng.chance(0.5);
+    }
+    System.arraycopy(mother, 0, child, 0, p.parts);
+    Arrays.fill(size, 0);
+    int left = 0;
+    for (int group = 0; group < p.groups; group++) {
+      int hers = mother[geneOf(group)];
+      int his = renumbered[father[geneOf(group)]];
+      int cell = hers == his ? hers : wholeCells ? inWholeCell(hers, his) : UNPLACED;
+      if (cell == UNPLACED) {
+        order[left++] = group;
+      } else {
+        place(child, group, cell);
+      }
+    }
+    rng.shuffle(order, left);
+    for (int i = 0; i < left; i++) {
+      int group = order[i];
+      int hers = mother[geneOf(group)];
+      int his = renumbered[father[geneOf(group)]];
+      int wanted = rng.chance(0.5) ? hers : his;
+      place(child, group, withRoom(group, wanted, hers + his - wanted, rng));
+    }
+    repair(child, rng);
+  }
+
+  private int inWholeCell(int hers, int his) {
+    return fromFather[his] ? his : fromFather[hers] ? UNPLACED : hers;
+  }
+
+  private int withRoom(int group, int wanted, int second, Rng rng) {
+    if (hasRoom(group, wanted)) {
+      return wanted;
+    }
+    int cell = second;
+    for (int tries = 0; tries < p.cells && !hasRoom(group, cell); tries++) {
+      cell = rng.below(p.cells);
+    }
+    return cell;
+  }
+
+  private boolean hasRoom(int group, int cell) {
+    return size[cell] + p.groupSize[group] <= p.maxSize[cell];
+  }
+
+  private void place(int[] genes, int group, int cell) {
+    genes[geneOf(group)] = cell;
+    size[cell] += p.groupSize[group];
+  }
+
+  private int geneOf(int group) {
+    return p.parts + p.groupLeader[group];
+  }
+
+  @Override
+  public double distance(int[] genes, int[] other) {
+    return matching.distance(genes, other);
+  }
+}

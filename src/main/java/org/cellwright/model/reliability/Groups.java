@@ -1,0 +1,90 @@
+package org.cellwright.model.reliability;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.cellwright.plant.Machine;
+import org.cellwright.plant.Pair;
+import org.cellwright.plant.Plant;
+
+/**
+ * The machines, joined into groups by the rules that keep them together. A search moves a group as
+ * one, so it never breaks such a rule or a pin. Free groups come before pinned ones.
+ */
+final class Groups {
+  private final List<List<Machine>> members;
+  private final int[] groupOf;
+  private final List<List<Integer>> foes = new ArrayList<>();
+
+  Groups(Plant plant) {
+    int[] parent = IntStream.range(0, plant.machines().size()).toArray();
+    for (Pair pair : plant.pairs()) {
+      if (pair.together()) {
+        parent[root(parent, plant.machineIndex(pair.machineA()))] =
+            root(parent, plant.machineIndex(pair.machineB()));
+      }
+    }
+    Map<Integer, List<Machine>> byRoot = new LinkedHashMap<>();
+    for (int machine = 0; machine < parent.length; machine++) {
+      byRoot
+          .computeIfAbsent(root(parent, machine), root -> new ArrayList<>())
+          .add(plant.machines().get(machine));
+    }
+    this.members =
+        byRoot.values().stream().sorted(Comparator.comparing(group -> pin(group) >= 0)).toList();
+    this.groupOf = new int[parent.length];
+    for (int group = 0; group < members.size(); group++) {
+      foes.add(new ArrayList<>());
+      for (Machine machine : members.get(group)) {
+        groupOf[plant.machineIndex(machine.name())] = group;
+      }
+    }
+    for (Pair pair : plant.pairs()) {
+      if (!pair.together()) {
+        int a = groupOf[plant.machineIndex(pair.machineA())];
+        int b = groupOf[plant.machineIndex(pair.machineB())];
+        foes.get(a).add(b);
+        foes.get(b).add(a);
+      }
+    }
+  }
+
+  private static int root(int[] parent, int machine) {
+    int at = machine;
+    while (parent[at] != at) {
+      parent[at] = parent[parent[at]];
+      at = parent[at];
+    }
+    return at;
+  }
+
+  int count() {
+    return members.size();
+  }
+
+  int groupOf(int machine) {
+    return groupOf[machine];
+  }
+
+  List<Machine> members(int group) {
+    return members.get(group);
+  }
+
+  /** The cell, from 0, that a group is pinned to, or -1. */
+  int pin(int group) {
+    return pin(members.get(group));
+  }
+
+  private static int pin(List<Machine> group) {
+    return group.stream().flatMapToInt(machine -> machine.cell().stream()).findFirst().orElse(0)
+        - 1;
+  }
+
+  /** The groups that this one must be apart from, once for each rule. */
+  List<Integer> foes(int group) {
+    return foes.get(group);
+  }
+}

@@ -1,0 +1,183 @@
+package org.cellwright.model.reliability;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import org.cellwright.kernel.Rng;
+import org.cellwright.search.Brood;
+import org.cellwright.search.Roulette;
+import org.cellwright.search.SearchRun;
+
+/** The population of the paper's GA, and what happens to it in one generation of either layer. */
+final class LayerPopulation {
+  private static final double CROSSOVER_RATE = 0.99;
+
+  // After this share of the run, a worse solution is accepted with this chance (4.9).
+  private static final double ACCEPT_AFTER = 0.25;
+  private static final double ACCEPT_RATE = 0.05;
+
+  private final SearchRun run;
+  private final int size;
+
+  /** BIGM of Eq. 26: more than any design costs. */
+  private final double bigM;
+
+  private final Brood fresh;
+
+  /** The best since the layer was entered. */
+  private final Brood layerBest;
+
+  private final Roulette roulette;
+  private final Rng rng = new Rng();
+  private final int[] first;
+  private final int[] second;
+  private final Integer[] ranking;
+  private final int[] replaced;
+  private Brood members;
+  private Brood survivors;
+
+  /** Makes and scores the first population. */
+  LayerPopulation(SearchRun run, double worstCost) {
+    this.run = run;
+    this.size = run.population();
+    this.bigM = worstCost + 1;
+    this.members = new Brood(run.layout(), size);
+    this.survivors = new Brood(run.layout(), size);
+    this.fresh = new Brood(run.layout(), size);
+    this.layerBest = new Brood(run.layout(), 1);
+    this.roulette = new Roulette(size);
+    this.first = new int[run.layout().length()];
+    this.second = new int[run.layout().length()];
+    this.ranking = new Integer[2 * size];
+    this.replaced = new int[size];
+    run.breed(members, run.firstPopulation());
+  }
+
+  /**
+   * Starts a layer from the best member. The others take its genes outside the layer; inside it
+   * they are all alike from the last layer, so they are drawn anew.
+   */
+  void enter(Layer layer) {
+    rng.at(run.key(), -1);
+    layerBest.copy(0, members, members.best(size));
+    for (int row = 0; row < size; row++) {
+      members.copy(row, layerBest, 0);
+    }
+    replaceDuplicates(layer);
+  }
+
+  /** Runs a generation, and tells whether it beat the layer's best. */
+  boolean evolve(Layer layer) {
+    rng.at(run.key(), 0);
+    if (run.shareDone() > ACCEPT_AFTER && rng.chance(ACCEPT_RATE)) {
+      acceptWorse(layer);
+    }
+    if (!breed(layer)) {
+      return false;
+    }
+    keepBestOfBoth();
+    replaceDuplicates(layer);
+    int best = members.best(size);
+    boolean improved = members.beats(best, layerBest, 0);
+    if (improved) {
+      layerBest.copy(0, members, best);
+    }
+    return improved;
+  }
+
+  /** Roulette on Eq. 26, crossover, mutation and repair (4.3 to 4.7). False if time ran out. */
+  private boolean breed(Layer layer) {
+    // The paper has no rules that repair can fail to meet; here breaking them costs fitness.
+    roulette.weigh(
+        row -> (bigM - members.scores().objective(row)) / (1 + members.scores().violation(row)));
+    for (int row = 0; row < size; row += 2) {
+      if (run.interrupted()) {
+        return false;
+      }
+      members.genes().read(roulette.spin(rng), first);
+      members.genes().read(roulette.spin(rng), second);
+      if (rng.chance(CROSSOVER_RATE)) {
+        layer.cross(first, second, rng);
+      }
+      for (int child = row; child < Math.min(size, row + 2); child++) {
+        int[] genes = child == row ? first : second;
+        layer.mutate(genes, rng);
+        layer.repair(genes, rng);
+        fresh.genes().write(child, genes);
+      }
+    }
+    run.score(fresh.genes(), fresh.scores());
+    return true;
+  }
+
+  /** Elitist replacement (4.8). */
+  private void keepBestOfBoth() {
+    Arrays.setAll(ranking, i -> i);
+    Arrays.sort(ranking, (a, b) -> beats(a, b) ? -1 : beats(b, a) ? 1 : 0);
+    for (int row = 0; row < size; row++) {
+      survivors.copy(row, broodOf(ranking[row]), ranking[row] % size);
+    }
+    Brood old = members;
+    members = survivors;
+    survivors = old;
+  }
+
+  private boolean beats(int a, int b) {
+    return broodOf(a).beats(a % size, broodOf(b), b % size);
+  }
+
+  private Brood broodOf(int candidate) {
+    return candidate < size ? members : fresh;
+  }
+
+  /** Takes a member worse than the best as the new best, by replacing all that beat it (4.9). */
+  private void acceptWorse(Layer layer) {
+    int best = members.best(size);
+    int worse = 0;
+    for (int row = 0; row < size; row++) {
+      if (members.beats(best, members, row)) {
+        replaced[worse++] = row;
+      }
+    }
+    if (worse == 0) {
+      return;
+    }
+    int accepted = replaced[rng.below(worse)];
+    int count = 0;
+    for (int row = 0; row < size; row++) {
+      if (members.beats(row, members, accepted)) {
+        replaced[count++] = row;
+      }
+    }
+    randomise(layer, count);
+  }
+
+  /** Elimination of repeated chromosomes (4.10). */
+  private void replaceDuplicates(Layer layer) {
+    Set<ByteBuffer> seen = new HashSet<>();
+    int count = 0;
+    for (int row = 0; row < size && !run.interrupted(); row++) {
+      if (!seen.add(members.genes().slice(row, 1).bytes())) {
+        replaced[count++] = row;
+      }
+    }
+    randomise(layer, count);
+  }
+
+  /** Gives the first {@code count} members of {@link #replaced} random genes in the layer. */
+  private void randomise(Layer layer, int count) {
+    for (int i = 0; i < count; i++) {
+      if (run.interrupted()) {
+        return;
+      }
+      members.genes().read(replaced[i], first);
+      layer.randomise(first, rng);
+      fresh.genes().write(i, first);
+    }
+    run.score(fresh.genes().slice(0, count), fresh.scores());
+    for (int i = 0; i < count; i++) {
+      members.copy(replaced[i], fresh, i);
+    }
+  }
+}

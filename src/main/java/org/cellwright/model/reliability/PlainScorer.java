@@ -1,0 +1,103 @@
+package org.cellwright.model.reliability;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cellwright.model.Assessment;
+import org.cellwright.model.CellLimits;
+import org.cellwright.plant.Field;
+import org.cellwright.plant.Machine;
+import org.cellwright.plant.Operation;
+import org.cellwright.plant.Pair;
+import org.cellwright.plant.Part;
+import org.cellwright.plant.Plant;
+import org.cellwright.plant.Route;
+import org.cellwright.util.Words;
+
+/** The model as it is defined, on names and the plant. Every number a user sees comes from here. */
+final class PlainScorer {
+  /** What one part costs. {@code crossings} are its moves between cells. */
+  record PartCost(int crossings, double intercell, double breakdown, double repairLabor) {}
+
+  private final Plant plant;
+  private final CellLimits limits;
+
+  PlainScorer(Plant plant, CellLimits limits) {
+    this.plant = plant;
+    this.limits = limits;
+  }
+
+  Assessment assess(CellDesign design) {
+    List<PartCost> parts = plant.parts().stream().map(part -> cost(part, design)).toList();
+    Map<String, Double> costs = new LinkedHashMap<>();
+    costs.put("intercell", parts.stream().mapToDouble(PartCost::intercell).sum());
+    costs.put("breakdown", parts.stream().mapToDouble(PartCost::breakdown).sum());
+    costs.put("repair_labor", parts.stream().mapToDouble(PartCost::repairLabor).sum());
+    double objective = costs.values().stream().mapToDouble(Double::doubleValue).sum();
+    return new Assessment(objective, costs, violations(design));
+  }
+
+  static Route route(Part part, CellDesign design) {
+    return part.route(design.route(part.name())).orElseThrow();
+  }
+
+  PartCost cost(Part part, CellDesign design) {
+    List<Operation> operations = route(part, design).operations();
+    int crossings = 0;
+    for (int i = 1; i < operations.size(); i++) {
+      if (design.cell(operations.get(i - 1).machine())
+          != design.cell(operations.get(i).machine())) {
+        crossings++;
+      }
+    }
+    double trips = part.demand() / part.batchSize();
+    double breakdown = 0;
+    double repairHours = 0;
+    for (Operation operation : operations) {
+      Machine machine = plant.machine(operation.machine());
+      if (machine.mtbf().isPresent()) {
+        double hours = plant.settings().hours(operation.time());
+        double failures = part.demand() * hours / machine.mtbf().getAsDouble(); // Eq. 3
+        breakdown += failures * machine.breakdownCost(); // Eq. 4
+        repairHours += failures * machine.mttr(); // Eq. 7
+      }
+    }
+    double intercell = crossings * trips * part.moveCost(); // Eq. 25
+    double repairLabor = repairHours * plant.settings().number(Field.LABOR_COST);
+    return new PartCost(crossings, intercell, breakdown, repairLabor);
+  }
+
+  private List<String> violations(CellDesign design) {
+    List<String> violations = new ArrayList<>();
+    int[] sizes = new int[limits.cells()];
+    design.cells().values().forEach(cell -> sizes[cell - 1]++);
+    for (int cell = 0; cell < sizes.length; cell++) {
+      String holds = "Cell " + (cell + 1) + " holds " + Words.count(sizes[cell], "machine");
+      if (sizes[cell] > limits.max(cell)) {
+        violations.add(holds + ", but at most " + limits.max(cell) + " may stand there.");
+      } else if (sizes[cell] < limits.min(cell)) {
+        violations.add(holds + ", but needs at least " + limits.min(cell) + ".");
+      }
+    }
+    for (Machine machine : plant.machines()) {
+      int cell = design.cell(machine.name());
+      if (machine.cell().orElse(cell) != cell) {
+        violations.add(
+            "Machine %s is in cell %s, but is pinned to cell %s."
+                .formatted(machine.name(), cell, machine.cell().getAsInt()));
+      }
+    }
+    for (Pair pair : plant.pairs()) {
+      int a = design.cell(pair.machineA());
+      int b = design.cell(pair.machineB());
+      String machines = "Machines " + pair.machineA() + " and " + pair.machineB();
+      if (pair.together() && a != b) {
+        violations.add(machines + " must be together, but are in cells " + a + " and " + b + ".");
+      } else if (!pair.together() && a == b) {
+        violations.add(machines + " must be apart, but are both in cell " + a + ".");
+      }
+    }
+    return violations;
+  }
+}

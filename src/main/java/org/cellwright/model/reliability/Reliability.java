@@ -1,0 +1,150 @@
+package org.cellwright.model.reliability;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cellwright.batch.Population;
+import org.cellwright.io.InputException;
+import org.cellwright.io.JsonValue;
+import org.cellwright.kernel.Program;
+import org.cellwright.kernel.SourceFile;
+import org.cellwright.model.Assessment;
+import org.cellwright.model.CellLimits;
+import org.cellwright.model.Model;
+import org.cellwright.model.Section;
+import org.cellwright.plant.Field;
+import org.cellwright.plant.Plant;
+import org.cellwright.plant.TableName;
+import org.cellwright.search.Operators;
+import org.cellwright.search.Strategy;
+
+/**
+ * Chooses a route for each part and a cell for each machine, at the least cost of moves between
+ * cells, breakdowns and repair labour (Rezazadeh and Khiali-Miab 2017).
+ *
+ * <pre>{@code
+ * Result<CellDesign> result = Solver.of(new Reliability(plant)).solve();
+ * }</pre>
+ */
+public final class Reliability implements Model<CellDesign> {
+  /** The model's name. */
+  public static final String NAME = "reliability";
+
+  private static final Set<TableName> TABLES =
+      Set.of(
+          TableName.ROUTINGS,
+          TableName.PARTS,
+          TableName.MACHINES,
+          TableName.PAIRS,
+          TableName.CELL_SIZES);
+
+  private static final Set<Field> FIELDS =
+      Set.of(
+          Field.DEMAND,
+          Field.BATCH_SIZE,
+          Field.MOVE_COST,
+          Field.MTBF,
+          Field.MTTR,
+          Field.BREAKDOWN_COST,
+          Field.CELL,
+          Field.TIME_UNIT,
+          Field.CELLS,
+          Field.MIN_CELL_SIZE,
+          Field.MAX_CELL_SIZE,
+          Field.LABOR_COST);
+
+  private final Plant plant;
+  private final PlainScorer scorer;
+  private final Designs designs;
+  private final ReliabilityProblem problem;
+  private final Program program;
+
+  /**
+   * Sets the model up for a plant.
+   *
+   * @throws InputException if the plant lacks what it needs, or its rules plainly cannot be met
+   */
+  public Reliability(Plant plant) {
+    CellLimits limits = CellLimits.forEveryMachine(plant, NAME);
+    Groups groups = new Groups(plant);
+    RuleCheck.refuseImpossible(plant, limits, groups);
+    this.plant = plant;
+    this.scorer = new PlainScorer(plant, limits);
+    this.designs = new Designs(plant, limits.cells());
+    ReliabilityProblem compiled = new ReliabilityProblem(plant, limits, groups);
+    this.problem = compiled;
+    this.program =
+        new Program(
+            SourceFile.load("reliability.cl"),
+            designs.layout(),
+            compiled.data(),
+            compiled.largestCount(),
+            compiled.scale::toDouble,
+            () -> new ScoreTwin(compiled),
+            new Program.Improvement(
+                TabuTwin.state(compiled), TabuTwin.steps(compiled), () -> new TabuTwin(compiled)));
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Plant plant() {
+    return plant;
+  }
+
+  @Override
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(plant.ignoredBy(NAME, TABLES, FIELDS));
+    warnings.addAll(FailureData.warnings(plant));
+    return warnings;
+  }
+
+  @Override
+  public Program program() {
+    return program;
+  }
+
+  @Override
+  public CellDesign decode(Population population, int row) {
+    return designs.decode(population, row);
+  }
+
+  @Override
+  public int[] encode(CellDesign design) {
+    return designs.encode(design);
+  }
+
+  @Override
+  public Assessment assess(CellDesign design) {
+    return scorer.assess(designs.checked(design, "the design"));
+  }
+
+  @Override
+  public List<Section> explain(CellDesign design) {
+    return new Explanation(plant, scorer, design, problem.cells).sections();
+  }
+
+  @Override
+  public CellDesign readDesign(JsonValue json) {
+    return designs.read(json);
+  }
+
+  @Override
+  public Map<String, Object> writeDesign(CellDesign design) {
+    return designs.write(design);
+  }
+
+  @Override
+  public Operators operators() {
+    return new CellOperators(problem);
+  }
+
+  @Override
+  public Strategy paperSearch() {
+    return new TwoLayerGa(problem);
+  }
+}

@@ -1,0 +1,216 @@
+package org.cellwright.model.reliability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.cellwright.io.InputException;
+import org.cellwright.kernel.FixedPoint;
+import org.cellwright.kernel.ProblemData;
+import org.cellwright.kernel.StateLayout;
+import org.cellwright.model.CellLimits;
+import org.cellwright.plant.Operation;
+import org.cellwright.plant.Pair;
+import org.cellwright.plant.Plant;
+import org.cellwright.plant.Route;
+
+/**
+ * A plant as flat arrays: the kernel's {@code Problem}. Everything counts from 0. An array named
+ * {@code firstX} has an entry for each owner and one more: owner {@code i} has the Xs from {@code
+ * firstX[i]} up to {@code firstX[i + 1]}.
+ */
+final class ReliabilityProblem {
+  final int parts;
+  final int machines;
+  final int cells;
+
+  // Routes, numbered through all parts. A stop is a run of operations on one machine.
+  final int[] firstRoute;
+  final int[] firstStop;
+  final int[] stopMachine;
+
+  // Costs in fixed point: by part and by route.
+  final long[] crossingCost;
+  final long[] failureCost;
+  final FixedPoint scale;
+  final double worstCost;
+
+  // The rules, as the plant gives them.
+  final int[] minSize;
+  final int[] maxSize;
+  final boolean hasMinimum;
+  final int[] pinMachine;
+  final int[] pinCell;
+  final int[] pairA;
+  final int[] pairB;
+  final int[] pairTogether;
+
+  // The rules, as searches use them: see Groups. A leader is a group's first machine.
+  final int groups;
+  final int freeGroups;
+  final int[] groupOf;
+  final int[] groupLeader;
+  final int[] groupSize;
+  final int[] groupPin;
+  final int[] firstFoe;
+  final int[] foe;
+
+  // For each group, every move of any route between it and another group.
+  final int[] firstLink;
+  final int[] linkPart;
+  final int[] linkRoute;
+  final int[] linkGroup;
+
+  /** A group that has moved rests for 1 to this many steps. */
+  final int tenure;
+
+  ReliabilityProblem(Plant plant, CellLimits limits, Groups joined) {
+    parts = plant.parts().size();
+    machines = plant.machines().size();
+    cells = limits.cells();
+    checkSize(plant.source(), machines, cells);
+
+    List<int[]> stops =
+        plant.parts().stream().flatMap(p -> p.routes().stream()).map(r -> stops(plant, r)).toList();
+    firstRoute = starts(plant.parts(), part -> part.routes().size());
+    firstStop = starts(stops, route -> route.length);
+    stopMachine = stops.stream().flatMapToInt(Arrays::stream).toArray();
+
+    RouteCosts costs = new RouteCosts(plant);
+    crossingCost = costs.crossing;
+    failureCost = costs.failure;
+    scale = costs.scale;
+    worstCost = costs.worst;
+
+    minSize = IntStream.range(0, cells).map(limits::min).toArray();
+    maxSize = IntStream.range(0, cells).map(c -> Math.min(machines, limits.max(c))).toArray();
+    hasMinimum = Arrays.stream(minSize).anyMatch(size -> size > 0);
+    pinMachine =
+        IntStream.range(0, machines)
+            .filter(m -> plant.machines().get(m).cell().isPresent())
+            .toArray();
+    pinCell =
+        Arrays.stream(pinMachine).map(m -> plant.machines().get(m).cell().getAsInt() - 1).toArray();
+    List<Pair> pairs = plant.pairs();
+    pairA = pairs.stream().mapToInt(pair -> plant.machineIndex(pair.machineA())).toArray();
+    pairB = pairs.stream().mapToInt(pair -> plant.machineIndex(pair.machineB())).toArray();
+    pairTogether = pairs.stream().mapToInt(pair -> pair.together() ? 1 : 0).toArray();
+
+    groups = joined.count();
+    groupOf = IntStream.range(0, machines).map(joined::groupOf).toArray();
+    groupLeader =
+        IntStream.range(0, groups)
+            .map(g -> plant.machineIndex(joined.members(g).get(0).name()))
+            .toArray();
+    groupSize = IntStream.range(0, groups).map(group -> joined.members(group).size()).toArray();
+    groupPin = IntStream.range(0, groups).map(joined::pin).toArray();
+    freeGroups = (int) Arrays.stream(groupPin).filter(pin -> pin < 0).count();
+    List<List<Integer>> foes = IntStream.range(0, groups).mapToObj(joined::foes).toList();
+    firstFoe = starts(foes, List::size);
+    foe = foes.stream().flatMap(List::stream).mapToInt(Integer::intValue).toArray();
+    tenure = 4 + freeGroups / 16;
+
+    List<List<Link>> links = links();
+    firstLink = starts(links, List::size);
+    linkPart = links.stream().flatMap(List::stream).mapToInt(Link::part).toArray();
+    linkRoute = links.stream().flatMap(List::stream).mapToInt(Link::route).toArray();
+    linkGroup = links.stream().flatMap(List::stream).mapToInt(Link::group).toArray();
+  }
+
+  private record Link(int part, int route, int group) {}
+
+  private static void checkSize(String source, int machines, int cells) {
+    if ((long) machines * cells > StateLayout.MAX_LENGTH) {
+      throw new InputException(
+          "%s: %s machines x %s cells is more than the limit of %s. Use fewer cells."
+              .formatted(source, machines, cells, StateLayout.MAX_LENGTH));
+    }
+  }
+
+  private static int[] stops(Plant plant, Route route) {
+    List<Operation> all = route.operations();
+    return IntStream.range(0, all.size())
+        .filter(i -> i == 0 || !all.get(i).machine().equals(all.get(i - 1).machine()))
+        .map(i -> plant.machineIndex(all.get(i).machine()))
+        .toArray();
+  }
+
+  private static <T> int[] starts(List<T> owners, ToIntFunction<T> count) {
+    int[] starts = new int[owners.size() + 1];
+    for (int i = 0; i < owners.size(); i++) {
+      starts[i + 1] = starts[i] + count.applyAsInt(owners.get(i));
+    }
+    return starts;
+  }
+
+  private List<List<Link>> links() {
+    List<List<Link>> links = new ArrayList<>();
+    for (int group = 0; group < groups; group++) {
+      links.add(new ArrayList<>());
+    }
+    for (int part = 0; part < parts; part++) {
+      for (int route = firstRoute[part]; route < firstRoute[part + 1]; route++) {
+        for (int stop = firstStop[route] + 1; stop < firstStop[route + 1]; stop++) {
+          int a = groupOf[stopMachine[stop - 1]];
+          int b = groupOf[stopMachine[stop]];
+          if (a != b) {
+            links.get(a).add(new Link(part, route, b));
+            links.get(b).add(new Link(part, route, a));
+          }
+        }
+      }
+    }
+    return links;
+  }
+
+  int routes() {
+    return firstRoute[parts];
+  }
+
+  int routesOf(int part) {
+    return firstRoute[part + 1] - firstRoute[part];
+  }
+
+  /** The kernel counts a cell's machines and a route's crossings in its lanes. */
+  int largestCount() {
+    return IntStream.range(0, routes())
+        .map(route -> firstStop[route + 1] - firstStop[route] - 1)
+        .reduce(machines, Math::max);
+  }
+
+  ProblemData data() {
+    return new ProblemData()
+        .add("parts", parts)
+        .add("machines", machines)
+        .add("cells", cells)
+        .add("firstRoute", firstRoute)
+        .add("firstStop", firstStop)
+        .add("stopMachine", stopMachine)
+        .add("crossingCost", crossingCost)
+        .add("failureCost", failureCost)
+        .add("minSize", minSize)
+        .add("maxSize", maxSize)
+        .add("hasMinimum", hasMinimum ? 1 : 0)
+        .add("pins", pinMachine.length)
+        .add("pinMachine", pinMachine)
+        .add("pinCell", pinCell)
+        .add("pairs", pairA.length)
+        .add("pairA", pairA)
+        .add("pairB", pairB)
+        .add("pairTogether", pairTogether)
+        .add("groups", groups)
+        .add("freeGroups", freeGroups)
+        .add("groupOf", groupOf)
+        .add("groupLeader", groupLeader)
+        .add("groupSize", groupSize)
+        .add("groupPin", groupPin)
+        .add("firstFoe", firstFoe)
+        .add("foe", foe)
+        .add("firstLink", firstLink)
+        .add("linkPart", linkPart)
+        .add("linkRoute", linkRoute)
+        .add("linkGroup", linkGroup)
+        .add("tenure", tenure);
+  }
+}

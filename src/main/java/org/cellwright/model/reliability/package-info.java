@@ -1,0 +1,2 @@
+/** Routes and cells that allow for breakdowns. Start at {@link Reliability}. */
+package org.cellwright.model.reliability;

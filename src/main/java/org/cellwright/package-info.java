@@ -1,0 +1,2 @@
+/** Solves a model of a plant. Start at {@link org.cellwright.Solver}. */
+package org.cellwright;

@@ -1,0 +1,160 @@
+package org.cellwright.plant;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Set;
+import org.cellwright.io.InputException;
+import org.cellwright.io.Problems;
+
+/**
+ * A shop: its parts, routes and machines, and the rules and costs around them. One plant serves
+ * every model. It is immutable, and every name in it refers to something that exists.
+ *
+ * <pre>{@code
+ * Plant plant = Plant.read(Path.of("examples/diesel-engine"), Map.of("cells", "4"));
+ * plant.warnings().forEach(System.err::println);
+ * }</pre>
+ */
+public final class Plant {
+  private final String source;
+  private final Settings settings;
+  private final List<Part> parts;
+  private final List<Machine> machines;
+  private final Map<String, Integer> partIndex = new LinkedHashMap<>();
+  private final Map<String, Integer> machineIndex = new LinkedHashMap<>();
+  private final List<Pair> pairs;
+  private final List<CellSize> cellSizes;
+  private final List<Demand> demand;
+  private final List<Location> locations;
+  private final List<Goal> goals;
+  private final Map<TableName, List<Link>> links = new HashMap<>();
+  private final Usage usage;
+  private final List<String> warnings;
+
+  private Plant(String source, Sheets sheets) {
+    this.source = source;
+    this.settings = sheets.settings();
+    Roster roster = new Roster(sheets);
+    this.parts = List.copyOf(roster.parts());
+    this.machines = List.copyOf(roster.machines());
+    parts.forEach(part -> partIndex.put(part.name(), partIndex.size()));
+    machines.forEach(machine -> machineIndex.put(machine.name(), machineIndex.size()));
+    Relations relations = new Relations(sheets, partIndex.keySet(), machineIndex.keySet());
+    this.pairs = relations.pairs();
+    this.cellSizes = relations.cellSizes();
+    this.demand = relations.demand();
+    this.locations = relations.locations();
+    this.goals = relations.goals();
+    links.put(TableName.BOM, relations.bom());
+    for (TableName table :
+        List.of(TableName.DISTANCES, TableName.CELL_DISTANCES, TableName.FLOWS)) {
+      links.put(table, relations.links(table));
+    }
+    sheets.problems().check();
+    this.usage = new Usage(sheets);
+    this.warnings = sheets.problems().warnings();
+  }
+
+  /**
+   * Reads a folder of CSV files, a JSON file, or a lone CSV file of routings.
+   *
+   * @throws InputException with everything that is wrong with it
+   */
+  public static Plant read(Path path) {
+    return read(path, Map.of());
+  }
+
+  /**
+   * Reads a plant, with settings that win over its own. An empty value unsets one.
+   *
+   * @throws InputException with everything that is wrong with it
+   */
+  public static Plant read(Path path, Map<String, String> settings) {
+    Problems problems = new Problems();
+    return new Plant(
+        path.toString(), new Sheets(PlantFiles.read(path, problems), settings, problems));
+  }
+
+  /** Where the plant was read from. */
+  public String source() {
+    return source;
+  }
+
+  /** The settings. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** The parts, in the order of the parts table and then of the routings. */
+  public List<Part> parts() {
+    return parts;
+  }
+
+  /** The machines, in the order of the machines table and then of the routings. */
+  public List<Machine> machines() {
+    return machines;
+  }
+
+  /** A part's position in {@link #parts}, or -1. */
+  public int partIndex(String name) {
+    return partIndex.getOrDefault(name, -1);
+  }
+
+  /** A machine's position in {@link #machines}, or -1. */
+  public int machineIndex(String name) {
+    return machineIndex.getOrDefault(name, -1);
+  }
+
+  /** The machine of this name. */
+  public Machine machine(String name) {
+    int index = machineIndex(name);
+    if (index < 0) {
+      throw new NoSuchElementException("The plant has no machine " + name);
+    }
+    return machines.get(index);
+  }
+
+  /** The rules for pairs of machines. */
+  public List<Pair> pairs() {
+    return pairs;
+  }
+
+  /** The cells that have limits of their own. */
+  public List<CellSize> cellSizes() {
+    return cellSizes;
+  }
+
+  /** Demand by period. */
+  public List<Demand> demand() {
+    return demand;
+  }
+
+  /** The spots on the floor. */
+  public List<Location> locations() {
+    return locations;
+  }
+
+  /** The aspiration levels. */
+  public List<Goal> goals() {
+    return goals;
+  }
+
+  /** The rows of {@code bom}, {@code distances}, {@code cell_distances} or {@code flows}. */
+  public List<Link> links(TableName table) {
+    return links.getOrDefault(table, List.of());
+  }
+
+  /** What was read but may not be what the user meant. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Warnings that name what was filled in, but lies outside a model's tables and fields. */
+  public List<String> ignoredBy(String model, Set<TableName> tables, Set<Field> fields) {
+    return usage.ignoredBy(model, tables, fields);
+  }
+}

@@ -1,0 +1,134 @@
+package org.cellwright.plant;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.cellwright.util.Spelling;
+import org.cellwright.util.Words;
+
+/** Reads the tables that refer to parts, machines, cells and locations. */
+final class Relations {
+  private final Sheets sheets;
+  private final Set<String> parts;
+  private final Set<String> machines;
+
+  Relations(Sheets sheets, Set<String> parts, Set<String> machines) {
+    this.sheets = sheets;
+    this.parts = parts;
+    this.machines = machines;
+  }
+
+  List<Pair> pairs() {
+    List<Pair> pairs = new ArrayList<>();
+    for (Row row : sheets.rows(TableName.PAIRS)) {
+      String a = known(row, Field.MACHINE_A, "machine", machines);
+      String b = known(row, Field.MACHINE_B, "machine", machines);
+      if (a.equals(b)) {
+        row.error(Field.MACHINE_B, a + " is paired with itself. Name another machine.");
+      }
+      row.choice(Field.RULE)
+          .ifPresent(rule -> pairs.add(new Pair(a, b, rule.equals("together"), row.place())));
+    }
+    return List.copyOf(pairs);
+  }
+
+  List<CellSize> cellSizes() {
+    return sheets
+        .keyed(TableName.CELL_SIZES, row -> "cell " + ordinal(row, Field.CELL))
+        .values()
+        .stream()
+        .map(
+            row ->
+                new CellSize(
+                    ordinal(row, Field.CELL),
+                    row.whole(Field.MIN),
+                    row.whole(Field.MAX),
+                    row.place()))
+        .toList();
+  }
+
+  List<Demand> demand() {
+    return sheets
+        .keyed(
+            TableName.DEMAND,
+            row -> row.text(Field.PART) + " in period " + ordinal(row, Field.PERIOD))
+        .values()
+        .stream()
+        .map(this::demand)
+        .toList();
+  }
+
+  private Demand demand(Row row) {
+    String part = known(row, Field.PART, "part", parts);
+    int period = ordinal(row, Field.PERIOD);
+    long points = List.of(Field.LOW, Field.LIKELY, Field.HIGH).stream().filter(row::has).count();
+    if (points == 0 && row.has(Field.DEMAND)) {
+      return new Demand(part, period, row.number(Field.DEMAND), row.number(Field.STDDEV));
+    }
+    double low = row.number(Field.LOW);
+    double likely = row.number(Field.LIKELY);
+    double high = row.number(Field.HIGH);
+    if (points < 3 || row.has(Field.DEMAND) || row.has(Field.STDDEV)) {
+      row.error(Field.DEMAND, "give either demand, or all three of low, likely and high.");
+    } else if (low > likely || likely > high) {
+      row.error(Field.LIKELY, "likely must lie from low to high. Check the three values.");
+    }
+    return new Demand(part, period, (low + 4 * likely + high) / 6, (high - low) / 6);
+  }
+
+  List<Link> bom() {
+    for (Row row : sheets.rows(TableName.BOM)) {
+      known(row, Field.PARENT, "part", parts);
+      known(row, Field.COMPONENT, "part", parts);
+    }
+    return links(TableName.BOM);
+  }
+
+  /** A table whose three columns are two names and an amount. */
+  List<Link> links(TableName table) {
+    Field from = table.required().get(0);
+    Field to = table.required().get(1);
+    Field amount = table.required().get(2);
+    return sheets.keyed(table, row -> List.of(row.text(from), row.text(to))).values().stream()
+        .map(row -> new Link(row.text(from), row.text(to), row.number(amount), row.place()))
+        .toList();
+  }
+
+  List<Location> locations() {
+    List<Location> locations = new ArrayList<>();
+    for (Row row : sheets.keyed(TableName.LOCATIONS, r -> r.text(Field.LOCATION)).values()) {
+      if (row.has(Field.X) != row.has(Field.Y)) {
+        row.error(row.has(Field.X) ? Field.Y : Field.X, "give both x and y, or neither.");
+      }
+      locations.add(
+          new Location(
+              row.text(Field.LOCATION), row.optional(Field.X), row.optional(Field.Y), row.place()));
+    }
+    return List.copyOf(locations);
+  }
+
+  List<Goal> goals() {
+    return sheets.rows(TableName.GOALS).stream()
+        .map(row -> new Goal(row.choice(Field.GOAL).orElse(""), row.number(Field.LEVEL)))
+        .toList();
+  }
+
+  /** A bad number has been recorded as an error; the row's own stands in, so no two clash. */
+  private static int ordinal(Row row, Field field) {
+    return row.whole(field).orElse(-row.place().row());
+  }
+
+  private static String known(Row row, Field field, String noun, Set<String> names) {
+    String name = row.text(field);
+    if (!names.contains(name)) {
+      row.error(
+          field,
+          "the plant has no %s %s. %s"
+              .formatted(
+                  noun,
+                  Words.quote(name),
+                  Spelling.suggest(name, names, "Spell it as the routings do.")));
+    }
+    return name;
+  }
+}

@@ -1,0 +1,99 @@
+package org.cellwright.plant;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.cellwright.io.Numerals;
+import org.cellwright.io.Place;
+import org.cellwright.io.Problems;
+import org.cellwright.io.Table;
+import org.cellwright.util.Words;
+
+/** A table whose columns have been matched to fields. */
+final class Sheet {
+  private final TableName name;
+  private final Table table;
+  private final Map<Field, Integer> columns;
+
+  Sheet(TableName name, Table table, Problems problems) {
+    this.name = name;
+    this.table = table;
+    this.columns = Columns.match(name, table, problems);
+    table.rows().forEach(row -> checkStrayCells(row, problems));
+  }
+
+  /** An unquoted decimal comma shifts the rest of its row, and shows only as one cell too many. */
+  private void checkStrayCells(Table.Row row, Problems problems) {
+    int width = table.header().cells().size();
+    for (int column = 0; column < row.cells().size(); column++) {
+      if (row.cell(column).isEmpty() || !table.header().cell(column).isEmpty()) {
+        continue;
+      }
+      if (column >= width) {
+        problems.error(
+            table.place(row).column(String.valueOf(column + 1)),
+            Words.quote(row.cell(column))
+                + " stands beyond the last header. Quote any value that holds the delimiter.");
+        return;
+      }
+      problems.warn(table.source(), "column " + (column + 1) + " has no header, so is not used.");
+    }
+  }
+
+  TableName name() {
+    return name;
+  }
+
+  String source() {
+    return table.source();
+  }
+
+  List<Table.Row> rows() {
+    return table.rows();
+  }
+
+  Place place(Table.Row row) {
+    return table.place(row);
+  }
+
+  String text(Table.Row row, Field field) {
+    Integer column = columns.get(field);
+    return column == null ? "" : row.cell(column);
+  }
+
+  /** A column's name as the user typed it. */
+  String heading(Field field) {
+    Integer column = columns.get(field);
+    return column == null ? field.toString() : table.header().cell(column);
+  }
+
+  /** Whether any row fills a column. */
+  boolean fills(Field field) {
+    return columns.containsKey(field) && rows().stream().anyMatch(r -> !text(r, field).isEmpty());
+  }
+
+  /** The decimal marks that this table's numbers give away. */
+  Set<Numerals.Mark> marksShown() {
+    Set<Numerals.Mark> marks = EnumSet.noneOf(Numerals.Mark.class);
+    for (Field field : columns.keySet()) {
+      // Steps are numbered 1.1, 1.2 in any country.
+      if ((field.domain() != Domain.TEXT && field != Field.STEP) || field == Field.VALUE) {
+        rows().forEach(row -> Numerals.markShownBy(text(row, field)).ifPresent(marks::add));
+      }
+    }
+    return marks;
+  }
+
+  /** The decimal mark, from this table's own numbers, else from those of the whole plant. */
+  Optional<Numerals.Mark> mark(Set<Numerals.Mark> shownByPlant) {
+    Set<Numerals.Mark> own = marksShown();
+    Set<Numerals.Mark> marks = own.isEmpty() ? shownByPlant : own;
+    return marks.size() == 1 ? marks.stream().findFirst() : Optional.empty();
+  }
+
+  boolean pointIsDecimal() {
+    return table.pointIsDecimal();
+  }
+}

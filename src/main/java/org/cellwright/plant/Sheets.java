@@ -1,0 +1,102 @@
+package org.cellwright.plant;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.cellwright.io.Numerals;
+import org.cellwright.io.Problems;
+import org.cellwright.io.Table;
+import org.cellwright.util.Words;
+
+/** All of a plant's tables while it is being read, with what they share: settings and numerals. */
+final class Sheets {
+  private final Map<TableName, Sheet> sheets = new EnumMap<>(TableName.class);
+  private final Map<Sheet, Optional<Numerals.Mark>> marks = new HashMap<>();
+  private final Problems problems;
+  private final Settings settings;
+
+  Sheets(Map<TableName, Table> tables, Map<String, String> overrides, Problems problems) {
+    this.problems = problems;
+    for (TableName name : TableName.values()) {
+      Table absent = new Table(name.toString(), new Table.Row(0, List.of()), List.of(), true);
+      sheets.put(name, new Sheet(name, tables.getOrDefault(name, absent), problems));
+    }
+    problems.check();
+    SettingsReader reader = new SettingsReader(sheet(TableName.SETTINGS), overrides, problems);
+    Optional<Numerals.Mark> stated = reader.decimalMark();
+    Set<Numerals.Mark> shown = EnumSet.noneOf(Numerals.Mark.class);
+    sheets.values().forEach(sheet -> shown.addAll(sheet.marksShown()));
+    sheets.values().forEach(sheet -> marks.put(sheet, stated.or(() -> sheet.mark(shown))));
+    Sheet table = sheet(TableName.SETTINGS);
+    Optional<Numerals.Mark> mark = marks.getOrDefault(table, stated);
+    this.settings = reader.read(text -> mark(table, mark, text));
+  }
+
+  Problems problems() {
+    return problems;
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  Sheet sheet(TableName name) {
+    return Objects.requireNonNull(sheets.get(name));
+  }
+
+  /** The decimal mark by which to read one of a sheet's numbers. */
+  Optional<Numerals.Mark> mark(Sheet sheet, String text) {
+    return mark(sheet, marks.getOrDefault(sheet, Optional.empty()), text);
+  }
+
+  private static Optional<Numerals.Mark> mark(
+      Sheet sheet, Optional<Numerals.Mark> known, String text) {
+    return known.isEmpty() && sheet.pointIsDecimal() && text.contains(".")
+        ? Optional.of(Numerals.Mark.POINT)
+        : known;
+  }
+
+  /** The rows that have every required cell. */
+  List<Row> rows(TableName name) {
+    Sheet sheet = sheet(name);
+    List<Row> rows = new ArrayList<>();
+    for (Table.Row cells : sheet.rows()) {
+      Row row = new Row(this, sheet, cells);
+      if (row.isComplete()) {
+        rows.add(row);
+      }
+    }
+    return rows;
+  }
+
+  /** The rows by their keys, in order. A key that comes twice is an error. */
+  <K> Map<K, Row> keyed(TableName name, Function<Row, K> key) {
+    Map<K, Row> rows = new LinkedHashMap<>();
+    for (Row row : rows(name)) {
+      K value = key.apply(row);
+      Row earlier = rows.putIfAbsent(value, row);
+      if (earlier != null) {
+        problems.error(
+            row.place(),
+            "%s is also in row %s. Keep one of the two rows."
+                .formatted(
+                    value instanceof List<?> parts ? Words.list(parts) : value,
+                    earlier.place().row()));
+      }
+    }
+    return rows;
+  }
+
+  /** A row with no cells, which gives the settings and defaults. */
+  Row blank(TableName name) {
+    return new Row(this, sheet(name), new Table.Row(0, List.of()));
+  }
+}

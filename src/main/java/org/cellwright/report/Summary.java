@@ -1,0 +1,64 @@
+package org.cellwright.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.cellwright.Result;
+import org.cellwright.Run;
+import org.cellwright.model.Section;
+import org.cellwright.plant.Plant;
+import org.cellwright.util.Words;
+
+/** A result as text. The totals come last, so that they stay on the screen. */
+public final class Summary {
+  private Summary() {}
+
+  /** The design, its costs, any violations, and how it was found. */
+  public static <D> String of(Result<D> result) {
+    Plant plant = result.model().plant();
+    List<String> blocks = new ArrayList<>();
+    blocks.add(
+        "%s: %s, %s, %s model\n"
+            .formatted(
+                plant.source(),
+                Words.count(plant.parts().size(), "part"),
+                Words.count(plant.machines().size(), "machine"),
+                result.model().name()));
+    result.model().explain(result.design()).forEach(section -> blocks.add(TextTable.of(section)));
+    List<List<Object>> costs = new ArrayList<>();
+    result.costs().forEach((name, cost) -> costs.add(List.of(name, cost)));
+    blocks.add(TextTable.of(new Section("Costs", List.of("term", "amount"), costs)));
+    blocks.add(verdict(result) + result.run().map(Summary::describe).orElse(""));
+    return String.join("\n", blocks);
+  }
+
+  private static String verdict(Result<?> result) {
+    String objective = TextTable.amount(result.objective());
+    if (result.feasible()) {
+      return "Objective " + objective + ", feasible.\n";
+    }
+    StringBuilder text =
+        new StringBuilder(
+            result.run().isPresent()
+                ? "NO FEASIBLE DESIGN FOUND. The design above is the nearest, and breaks "
+                : "NOT FEASIBLE. This design breaks ");
+    text.append(Words.count(result.violations().size(), "rule")).append(":\n");
+    result
+        .violations()
+        .forEach(rule -> text.append("  ").append(Words.printable(rule)).append('\n'));
+    return text + "Its objective would be " + objective + ".\n";
+  }
+
+  private static String describe(Run run) {
+    return String.format(
+        Locale.ROOT,
+        "Search %s on %s, seed %d: %,d generations of %,d, %,d evaluations, %.2f s.\n",
+        run.search(),
+        run.device(),
+        run.seed(),
+        run.generations(),
+        run.population(),
+        run.evaluations(),
+        run.seconds());
+  }
+}

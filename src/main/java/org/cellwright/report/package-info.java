@@ -1,0 +1,2 @@
+/** Internal. Results as people read them. */
+package org.cellwright.report;

@@ -1,0 +1,41 @@
+package org.cellwright.search;
+
+import org.cellwright.batch.GeneLayout;
+import org.cellwright.batch.Population;
+import org.cellwright.batch.Scores;
+
+/** Individuals together with their scores. */
+public record Brood(Population genes, Scores scores) {
+  /** Makes room for {@code size} individuals. */
+  public Brood(GeneLayout layout, int size) {
+    this(new Population(layout, size), new Scores(size));
+  }
+
+  /** The number of individuals. */
+  public int size() {
+    return genes.size();
+  }
+
+  /** Replaces one individual and its score. */
+  public void copy(int row, Brood source, int sourceRow) {
+    genes.copyRow(row, source.genes, sourceRow);
+    scores.copyRow(row, source.scores, sourceRow);
+  }
+
+  /** Whether an individual is strictly better than one of another brood, or of this one. */
+  public boolean beats(int row, Brood other, int otherRow) {
+    long violation = scores.violation(row);
+    long otherViolation = other.scores.violation(otherRow);
+    return violation < otherViolation
+        || (violation == otherViolation && scores.cost(row) < other.scores.cost(otherRow));
+  }
+
+  /** The first of the best among the first {@code count} individuals. */
+  public int best(int count) {
+    int best = 0;
+    for (int row = 1; row < count; row++) {
+      best = scores.compare(row, best) < 0 ? row : best;
+    }
+    return best;
+  }
+}

@@ -1,0 +1,125 @@
+package org.cellwright.search;
+
+import java.util.Arrays;
+import org.cellwright.kernel.Rng;
+
+/**
+ * A few neighbouring rows of the memetic search's population, which breed among themselves.
+ *
+ * <p>Survivors are the best that keep a distance from one another, a scheme due to Segura and
+ * others (2016). That distance shrinks to nothing over an era, so an island explores first and then
+ * converges. When it has stopped improving it starts afresh, with an era twice as long. So a short
+ * run gets an early answer and a long one a thorough search, with no look at the clock.
+ */
+final class Island {
+  private static final double FIRST_SPACING = 0.3;
+  private static final int FIRST_ERA = 20;
+
+  /** Generations without a new best, after the era, that show an island to be spent. */
+  private static final int PATIENCE = 8;
+
+  private static final double TAKEN = -1;
+
+  private final int first;
+  private final int size;
+
+  /** For each parent and then each child: the distance to the nearest survivor, or TAKEN. */
+  private final double[] room;
+
+  private long era = FIRST_ERA;
+  private long age;
+  private int stalled;
+
+  private Island(int first, int size) {
+    this.first = first;
+    this.size = size;
+    this.room = new double[2 * size];
+  }
+
+  /** Islands of the usual size; the last also takes what is left over. */
+  static Island[] divide(int population, int usualSize) {
+    Island[] islands = new Island[Math.max(1, population / usualSize)];
+    for (int i = 0; i < islands.length; i++) {
+      int first = i * usualSize;
+      islands[i] = new Island(first, i == islands.length - 1 ? population - first : usualSize);
+    }
+    return islands;
+  }
+
+  boolean isSpent() {
+    return age >= era && stalled >= PATIENCE;
+  }
+
+  int mateFor(int row, Rng rng) {
+    return first + rng.other(row - first, size);
+  }
+
+  /** Chooses this island's next parents from its parents and their children. */
+  void keepSurvivors(Brood parents, Brood children, Workbench bench) {
+    if (isSpent()) {
+      for (int row = first; row < first + size; row++) {
+        parents.copy(row, children, row);
+      }
+      era *= 2;
+      age = 0;
+      stalled = 0;
+      return;
+    }
+    age++;
+    boolean improved = children.beats(bestRow(children), parents, bestRow(parents));
+    stalled = improved ? 0 : stalled + 1;
+    select(parents, children, bench);
+    int child = 0;
+    for (int parent = 0; parent < size; parent++) {
+      if (room[parent] != TAKEN) {
+        while (room[size + child] != TAKEN) {
+          child++;
+        }
+        parents.copy(first + parent, children, first + child++);
+      }
+    }
+  }
+
+  private int bestRow(Brood brood) {
+    int best = first;
+    for (int row = first + 1; row < first + size; row++) {
+      best = brood.beats(row, brood, best) ? row : best;
+    }
+    return best;
+  }
+
+  private void select(Brood parents, Brood children, Workbench bench) {
+    double spacing = Math.max(Double.MIN_VALUE, FIRST_SPACING * (era - age) / era);
+    Arrays.fill(room, Double.POSITIVE_INFINITY);
+    for (int taken = 0; taken < size; taken++) {
+      int survivor = nextSurvivor(parents, children, spacing);
+      room[survivor] = TAKEN;
+      (survivor < size ? parents : children).genes().read(row(survivor), bench.mother);
+      for (int other = 0; other < room.length; other++) {
+        if (room[other] > 0) {
+          (other < size ? parents : children).genes().read(row(other), bench.father);
+          room[other] = Math.min(room[other], bench.operators.distance(bench.mother, bench.father));
+        }
+      }
+    }
+  }
+
+  /** The best that has room, else the one with the most. Children come first, so they win ties. */
+  private int nextSurvivor(Brood parents, Brood children, double spacing) {
+    int best = -1;
+    int loneliest = room.length - 1;
+    for (int i = room.length - 1; i >= 0; i--) {
+      Brood brood = i < size ? parents : children;
+      if (room[i] >= spacing
+          && (best < 0 || brood.beats(row(i), best < size ? parents : children, row(best)))) {
+        best = i;
+      }
+      loneliest = room[i] > room[loneliest] ? i : loneliest;
+    }
+    return best >= 0 ? best : loneliest;
+  }
+
+  private int row(int candidate) {
+    return first + candidate % size;
+  }
+}

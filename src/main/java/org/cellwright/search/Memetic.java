@@ -1,0 +1,52 @@
+package org.cellwright.search;
+
+/**
+ * The batched GA with local search on every child, in the device's improvement kernel.
+ *
+ * <p>The population is divided into small {@link Island}s, so that the host's work grows only in
+ * step with it, and a device that can improve thousands at once is kept busy.
+ */
+public final class Memetic implements Strategy {
+  /** Individuals on an island, and so the population that suits a processor with a few cores. */
+  public static final int ISLAND_SIZE = 16;
+
+  /** The share of fathers that come from any island. */
+  private static final double MIGRATION_RATE = 0.05;
+
+  @Override
+  public int defaultPopulation() {
+    return ISLAND_SIZE;
+  }
+
+  @Override
+  public Limits defaultLimits() {
+    return Limits.untilStalled(100);
+  }
+
+  @Override
+  public void search(SearchRun run) {
+    Brood parents = new Brood(run.layout(), run.population());
+    Brood children = new Brood(run.layout(), run.population());
+    Island[] islands = Island.divide(run.population(), ISLAND_SIZE);
+    run.breedAndImprove(parents, run.firstPopulation());
+    while (run.next()) {
+      run.breedAndImprove(children, (row, bench) -> makeChild(row, bench, parents, islands));
+      run.forEach(islands.length, (i, bench) -> islands[i].keepSurvivors(parents, children, bench));
+    }
+  }
+
+  private static void makeChild(int row, Workbench bench, Brood parents, Island[] islands) {
+    Island island = islands[Math.min(row / ISLAND_SIZE, islands.length - 1)];
+    if (island.isSpent()) {
+      bench.operators.random(bench.child, bench.rng);
+      return;
+    }
+    int father =
+        bench.rng.chance(MIGRATION_RATE)
+            ? bench.rng.other(row, parents.size())
+            : island.mateFor(row, bench.rng);
+    parents.genes().read(row, bench.mother);
+    parents.genes().read(father, bench.father);
+    bench.operators.recombine(bench.mother, bench.father, bench.child, bench.rng);
+  }
+}

@@ -1,0 +1,88 @@
+package org.cellwright.search;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.cellwright.batch.GeneLayout;
+import org.cellwright.batch.Population;
+import org.cellwright.kernel.Rng;
+import org.cellwright.util.Workers;
+
+/** Fills populations in parallel. Each row has a random stream of its own. */
+public final class Nursery implements AutoCloseable {
+  /** Genes in a thread's piece of work. Below this, waking a thread costs more than it saves. */
+  private static final int PIECE_GENES = 1 << 13;
+
+  /** Some work on one row, or on one of any other things that are numbered. */
+  @FunctionalInterface
+  public interface Job {
+    /** To make an individual, leaves it in {@code bench.child}. */
+    void run(int row, Workbench bench);
+  }
+
+  /** Makes an individual at random. */
+  public static final Job RANDOM = (row, bench) -> bench.operators.random(bench.child, bench.rng);
+
+  private final GeneLayout layout;
+  private final Workers workers;
+  private final Workbench[] benches;
+
+  /** With a bench for each thread. */
+  public Nursery(GeneLayout layout, Supplier<Operators> operators, int threads) {
+    this.layout = layout;
+    this.workers = new Workers(threads);
+    this.benches = new Workbench[threads];
+    for (int i = 0; i < threads; i++) {
+      benches[i] = new Workbench(operators.get(), layout.length());
+    }
+  }
+
+  /** The key of a generation's random streams. */
+  static long key(long seed, long generation) {
+    return Rng.bits(Rng.bits(seed, 0), generation);
+  }
+
+  /** Fills rows as they stand in the first population of a search, from {@code firstRow} on. */
+  public void fillAsFirst(Population rows, long seed, int firstRow) {
+    fill(rows, key(seed, 0), firstRow, RANDOM, () -> false);
+  }
+
+  /**
+   * Fills rows, of which the first is number {@code firstRow} to the job.
+   *
+   * @return how many were made: all, unless it was stopped, and at least one of any
+   */
+  int fill(Population rows, long key, int firstRow, Job job, BooleanSupplier stop) {
+    AtomicInteger made = new AtomicInteger(rows.size());
+    workers.forEach(
+        rows.size(),
+        Math.max(1, PIECE_GENES / layout.length()),
+        (worker, from, to) -> {
+          if (from > 0 && stop.getAsBoolean()) {
+            made.accumulateAndGet(from, Math::min);
+            return;
+          }
+          Workbench bench = benches[worker];
+          for (int row = from; row < to; row++) {
+            bench.rng.at(key, (long) firstRow + row);
+            job.run(firstRow + row, bench);
+            rows.write(row, bench.child);
+          }
+        });
+    return made.get();
+  }
+
+  /** Runs a job for each of {@code count} things, in parallel. */
+  void forEach(int count, Job job) {
+    workers.forEach(count, 1, (worker, index, end) -> job.run(index, benches[worker]));
+  }
+
+  GeneLayout layout() {
+    return layout;
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+}

@@ -1,0 +1,27 @@
+package org.cellwright.search;
+
+import org.cellwright.kernel.Rng;
+
+/**
+ * How a model makes and mixes individuals. An instance serves one thread, keeps its own work
+ * arrays, and takes all its randomness from the {@link Rng} that it is given.
+ */
+public interface Operators {
+  /** Makes an individual at random, feasible where that is cheap. */
+  void random(int[] genes, Rng rng);
+
+  /** The plain GA's crossover. The child may need repair. */
+  void cross(int[] mother, int[] father, int[] child, Rng rng);
+
+  /** Makes one small change. The result may need repair. */
+  void mutate(int[] genes, Rng rng);
+
+  /** Mends broken rules, where that is cheap. */
+  void repair(int[] genes, Rng rng);
+
+  /** Makes a start for local search that keeps what two local optima have in common. */
+  void recombine(int[] mother, int[] father, int[] child, Rng rng);
+
+  /** How unlike two designs are, from 0 for the same to 1. */
+  double distance(int[] genes, int[] other);
+}

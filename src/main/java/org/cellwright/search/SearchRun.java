@@ -1,0 +1,182 @@
+package org.cellwright.search;
+
+import java.util.Optional;
+import org.cellwright.batch.Evaluator;
+import org.cellwright.batch.GeneLayout;
+import org.cellwright.batch.Population;
+import org.cellwright.batch.Scores;
+import org.cellwright.kernel.Rng;
+
+/**
+ * One run of a strategy. It makes and scores individuals for it, keeps the best, counts, and
+ * decides when to stop. Its clock starts when it is made.
+ */
+public final class SearchRun {
+  /** Genes made and scored between two looks at the clock. */
+  private static final int SLICE_GENES = 1 << 23;
+
+  private final SearchPlan plan;
+  private final Evaluator evaluator;
+  private final Nursery nursery;
+  private final long started = System.nanoTime();
+  private final int sliceRows;
+  private final Brood best;
+  private Scores sliceScores = new Scores(0);
+  private long generation;
+  private long bestGeneration = -1;
+  private long evaluations;
+  private volatile boolean interrupted;
+
+  /** Starts the clock. */
+  public SearchRun(SearchPlan plan, Evaluator evaluator, Nursery nursery) {
+    this.plan = plan;
+    this.evaluator = evaluator;
+    this.nursery = nursery;
+    this.sliceRows = Math.max(1, SLICE_GENES / layout().length());
+    this.best = new Brood(layout(), 1);
+  }
+
+  /** What the individuals are. */
+  public GeneLayout layout() {
+    return nursery.layout();
+  }
+
+  /** The size of the population. */
+  public int population() {
+    return plan.population();
+  }
+
+  /** The generation under way; 0 is the first population. */
+  public long generation() {
+    return generation;
+  }
+
+  /** Whole individuals scored so far. */
+  public long evaluations() {
+    return evaluations;
+  }
+
+  /** Seconds since the start. */
+  public double seconds() {
+    return (System.nanoTime() - started) / 1e9;
+  }
+
+  /** The share of the run that is over: of its generations if they are limited, else its time. */
+  public double shareDone() {
+    Limits limits = plan.limits();
+    return limits.generations() != Limits.NONE
+        ? (double) generation / limits.generations()
+        : seconds() * 1e9 / limits.nanos();
+  }
+
+  /** The best individual so far, once any has been scored. */
+  public Optional<Brood> best() {
+    return bestGeneration < 0 ? Optional.empty() : Optional.of(best);
+  }
+
+  /** The key of this generation's random streams. Each individual's row picks one of them. */
+  public long key() {
+    return Nursery.key(plan.seed(), generation);
+  }
+
+  /** The first population: random, but for the user's start in row 0. */
+  public Nursery.Job firstPopulation() {
+    Optional<Population> start = plan.start();
+    if (start.isEmpty()) {
+      return Nursery.RANDOM;
+    }
+    // Scored as it stands, so that the result is no worse whatever a strategy makes of it.
+    score(start.get(), new Scores(1));
+    return (row, bench) -> {
+      if (row == 0) {
+        start.get().read(0, bench.child);
+      } else {
+        Nursery.RANDOM.run(row, bench);
+      }
+    };
+  }
+
+  /** Makes and scores a whole brood. If it is cut short, {@link #next} then says to stop. */
+  public void breed(Brood brood, Nursery.Job job) {
+    produce(brood, job, false);
+  }
+
+  /** Makes a whole brood, improves it by local search, and scores it. */
+  public void breedAndImprove(Brood brood, Nursery.Job job) {
+    produce(brood, job, true);
+  }
+
+  private void produce(Brood brood, Nursery.Job job, boolean improve) {
+    int first = 0;
+    do {
+      Population rows = brood.genes().slice(first, Math.min(sliceRows, brood.size() - first));
+      rows = rows.slice(0, nursery.fill(rows, key(), first, job, this::interrupted));
+      if (improve) {
+        evaluator.improve(rows, Rng.bits(key(), -1L - first), this::interrupted);
+      }
+      if (sliceScores.size() < rows.size()) {
+        sliceScores = new Scores(rows.size());
+      }
+      score(rows, sliceScores);
+      for (int row = 0; row < rows.size(); row++) {
+        brood.scores().copyRow(first + row, sliceScores, row);
+      }
+      first += rows.size();
+    } while (first < brood.size() && !interrupted());
+  }
+
+  /** Scores individuals that a strategy has made itself. */
+  public void score(Population rows, Scores scores) {
+    if (rows.size() == 0) {
+      return;
+    }
+    evaluator.evaluate(rows, scores);
+    evaluations += rows.size();
+    Brood scored = new Brood(rows, scores);
+    int row = scored.best(rows.size());
+    if (bestGeneration < 0 || scored.beats(row, best, 0)) {
+      best.copy(0, scored, row);
+      bestGeneration = generation;
+    }
+  }
+
+  /** Runs a job for each of {@code count} things in parallel, unless the run is interrupted. */
+  public void forEach(int count, Nursery.Job job) {
+    nursery.forEach(
+        count,
+        (index, bench) -> {
+          if (!interrupted()) {
+            job.run(index, bench);
+          }
+        });
+  }
+
+  /** Ends a generation, and tells whether another is to start. */
+  public boolean next() {
+    plan.listener()
+        .accept(
+            new Progress(
+                generation,
+                evaluations,
+                seconds(),
+                best.scores().objective(0),
+                best.scores().feasible(0),
+                bestGeneration == generation));
+    Limits limits = plan.limits();
+    boolean stalled = generation - bestGeneration >= Math.max(limits.patience(), bestGeneration);
+    if (generation >= limits.generations() || stalled || interrupted()) {
+      return false;
+    }
+    generation++;
+    return true;
+  }
+
+  /** Whether the time is up, or the user has said to stop. Once true, it stays so. */
+  public boolean interrupted() {
+    if (!interrupted
+        && (System.nanoTime() - started >= plan.limits().nanos() || plan.stop().getAsBoolean())) {
+      interrupted = true;
+    }
+    return interrupted;
+  }
+}

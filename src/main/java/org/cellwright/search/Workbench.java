@@ -1,0 +1,28 @@
+package org.cellwright.search;
+
+import org.cellwright.kernel.Rng;
+
+/** One thread's place to make individuals: its operators, its random stream and its arrays. */
+public final class Workbench {
+  /** The model's operators. */
+  public final Operators operators;
+
+  /** Set to the stream of the individual being made. */
+  public final Rng rng = new Rng();
+
+  /** Room for a parent. */
+  public final int[] mother;
+
+  /** Room for another. */
+  public final int[] father;
+
+  /** Where the new individual is made. */
+  public final int[] child;
+
+  Workbench(Operators operators, int genes) {
+    this.operators = operators;
+    this.mother = new int[genes];
+    this.father = new int[genes];
+    this.child = new int[genes];
+  }
+}

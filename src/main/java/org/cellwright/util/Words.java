@@ -1,0 +1,55 @@
+package org.cellwright.util;
+
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.List;
+
+/** Phrases for messages. */
+public final class Words {
+  private static final int LISTED = 8;
+  private static final int QUOTED = 60;
+
+  private Words() {}
+
+  /** "1 machine", "3 machines". */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** "A", "A and B", "A, B and C"; a long list ends in "and 12 more". */
+  public static String list(Collection<?> items) {
+    List<String> words = items.stream().limit(LISTED).map(String::valueOf).toList();
+    if (items.size() > LISTED) {
+      return String.join(", ", words) + " and " + (items.size() - LISTED) + " more";
+    }
+    return join(words, " and ");
+  }
+
+  /** "A", "A or B", "A, B or C". */
+  public static String choice(Collection<?> items) {
+    return join(items.stream().map(String::valueOf).toList(), " or ");
+  }
+
+  /** A user's text in quotes, on one line, and cut short if it is long. */
+  public static String quote(String text) {
+    return '"' + printable(text.length() > QUOTED ? text.substring(0, QUOTED) + "..." : text) + '"';
+  }
+
+  /** A user's text without the control characters that a terminal would obey. */
+  public static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
+  }
+
+  /** A number in full, with no exponent and no trailing zeros. */
+  public static String number(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  private static String join(List<String> words, String lastJoint) {
+    int last = words.size() - 1;
+    if (last < 1) {
+      return String.join("", words);
+    }
+    return String.join(", ", words.subList(0, last)) + lastJoint + words.get(last);
+  }
+}

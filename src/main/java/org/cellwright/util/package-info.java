@@ -1,0 +1,2 @@
+/** Internal. Small tools that know nothing about manufacturing. */
+package org.cellwright.util;
