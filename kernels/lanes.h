@@ -11,7 +11,6 @@ typedef i64 sums;
 
 #define WIDEN(x) ((sums)(x))
 #define ONE_IF(condition) ((lanes)(condition))
-#define LANE(x, lane) (x)
 #define NO_LANE(condition) (!(condition))
 
 #else  // Clang's vector extensions
@@ -21,7 +20,6 @@ typedef i64 sums __attribute__((ext_vector_type(LANES)));
 
 #define WIDEN(x) __builtin_convertvector((x), sums)
 #define ONE_IF(condition) (-__builtin_convertvector((condition), lanes))
-#define LANE(x, lane) (x)[lane]
 // Some lane nearly always needs the work, so asking costs more than it saves.
 #define NO_LANE(condition) false
 

@@ -54,7 +54,7 @@ public final class DeviceImage {
         + SourceFile.load("common.h").marked()
         + SourceFile.load("lanes.h").marked()
         + program.source().marked()
-        + SourceFile.load("entry.cl").marked();
+        + SourceFile.load("entry.h").marked();
   }
 
   private String problemStruct() {

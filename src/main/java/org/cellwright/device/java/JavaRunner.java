@@ -11,7 +11,7 @@ import org.cellwright.kernel.Rng;
 import org.cellwright.kernel.Scorer;
 import org.cellwright.util.Workers;
 
-/** The twin of {@code kernels/entry.cl}: it spreads rows over threads. */
+/** The twin of {@code kernels/entry.h}: it spreads rows over threads. */
 final class JavaRunner implements Runner {
   /** Genes in a thread's piece of work. Below this, waking a thread costs more than it saves. */
   private static final int PIECE_GENES = 1 << 14;

@@ -46,12 +46,6 @@ abstract sealed class Layer {
 
   /** Mutation (4.6). */
   void mutate(int[] genes, Rng rng) {
-    if (Boolean.getBoolean("x.once")) {
-      if (rng.chance(MUTATION_RATE)) {
-        mutateGene(genes, from + rng.below(to - from), rng);
-      }
-      return;
-    }
     for (int gene = from; gene < to; gene++) {
       if (rng.chance(MUTATION_RATE)) {
         mutateGene(genes, gene, rng);

@@ -7,16 +7,28 @@
 
 #define BAD_GENE (-1)
 
-// Sets each gene that is out of range to 0, so that no model indexes by one. Marks those lanes.
+// Sets each gene that is out of range to 0, so that no model indexes by one. Those lanes of
+// the result are not 0.
 FUNCTION lanes clear_bad_genes(const Problem *p, GLOBAL lanes *tile) {
   lanes bad = SPREAD(0);
   for (int gene = 0; gene < p->genes; gene++) {
     lanes value = AT(tile, gene);
     lanes top = SPREAD(p->geneTop[gene]);
-    bad |= ONE_IF(value > top);
+    bad = value > top ? value : bad;
     AT(tile, gene) = value > top ? SPREAD(0) : value;
   }
   return bad;
+}
+
+FUNCTION void store_scores(GLOBAL i64 *scores, int count, sums cost, sums violation) {
+  union {
+    sums all[2];
+    i64 each[2 * LANES];
+  } both = {{cost, violation}};
+  for (int lane = 0; lane < count; lane++) {
+    scores[2 * lane] = both.each[lane];
+    scores[2 * lane + 1] = both.each[LANES + lane];
+  }
 }
 
 // Writes each row's cost and violation side by side. `tiles` has room for a tile per worker.
@@ -31,11 +43,7 @@ KERNEL void score(GLOBAL const i64 *data, GLOBAL const gene_t *genes, int rows, 
     sums cost;
     sums violation;
     score_tile(&p, tile, &cost, &violation);
-    violation = WIDEN(bad) != 0 ? (sums)BAD_GENE : violation;
-    for (int lane = 0; lane < count; lane++) {
-      scores[2 * (first + lane)] = LANE(cost, lane);
-      scores[2 * (first + lane) + 1] = LANE(violation, lane);
-    }
+    store_scores(scores + 2 * first, count, cost, WIDEN(bad) != 0 ? (sums)BAD_GENE : violation);
   }
 }
 

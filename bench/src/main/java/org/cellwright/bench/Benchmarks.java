@@ -1,0 +1,38 @@
+package org.cellwright.bench;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs the benchmarks by name, and prints each one's table as Markdown. */
+public final class Benchmarks {
+  /** One benchmark, which finds its plants in the data folder. */
+  @FunctionalInterface
+  private interface Benchmark {
+    void run(Path data) throws Exception;
+  }
+
+  private Benchmarks() {}
+
+  /** Takes the data folder, and then the benchmarks to run; with none, all. */
+  public static void main(String[] args) throws Exception {
+    Map<String, Benchmark> all = new LinkedHashMap<>();
+    all.put("scoring", ScoringRatios::run);
+    all.put("memetic", HitRates::memetic);
+    all.put("paper", HitRates::paper);
+    List<String> chosen = List.of(args).subList(Math.min(1, args.length), args.length);
+    if (args.length == 0
+        || !Files.isDirectory(Path.of(args[0], "plants"))
+        || !all.keySet().containsAll(chosen)) {
+      System.err.println("Usage: bench/run DATA [" + String.join("|", all.keySet()) + "]...");
+      System.err.println("DATA is a folder that holds the reference plants in plants/.");
+      System.exit(2);
+    }
+    for (String name : chosen.isEmpty() ? List.copyOf(all.keySet()) : chosen) {
+      System.out.println("\n## " + name + "\n");
+      all.get(name).run(Path.of(args[0]));
+    }
+  }
+}
