@@ -33,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CrosscheckCommand.class,
       BenchCommand.class,
       DevicesCommand.class,
+      CheckupCommand.class,
       CommandLine.HelpCommand.class
     },
     scope = ScopeType.INHERIT,

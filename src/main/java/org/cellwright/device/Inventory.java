@@ -9,6 +9,7 @@ import java.util.Map;
 import org.cellwright.batch.DeviceException;
 import org.cellwright.device.backend.Backend;
 import org.cellwright.device.backend.Processor;
+import org.cellwright.device.cuda.CudaBackend;
 import org.cellwright.device.java.JavaBackend;
 import org.cellwright.device.opencl.OpenClBackend;
 import org.cellwright.util.Words;
@@ -16,7 +17,8 @@ import org.cellwright.util.Words;
 /** The devices of this machine, and why any back end has none. */
 public final class Inventory {
   /** A new back end is registered here. Between devices of one kind, the earlier is preferred. */
-  private static final List<Backend> BACKENDS = List.of(new OpenClBackend(), new JavaBackend());
+  private static final List<Backend> BACKENDS =
+      List.of(new CudaBackend(), new OpenClBackend(), new JavaBackend());
 
   private static final String PORTABLE = "/portable";
 

@@ -30,7 +30,11 @@ final class PlainReliability implements PlainLoop {
       Part part = plant.parts().get(i);
       routeMachines[i] =
           part.routes().stream()
-              .map(r -> r.operations().stream().mapToInt(o -> plant.machineIndex(o.machine())).toArray())
+              .map(
+                  r ->
+                      r.operations().stream()
+                          .mapToInt(o -> plant.machineIndex(o.machine()))
+                          .toArray())
               .toArray(int[][]::new);
       failureCost[i] = part.routes().stream().mapToDouble(r -> failures(plant, part, r)).toArray();
       crossingCost[i] = part.demand() / part.batchSize() * part.moveCost();
@@ -43,7 +47,10 @@ final class PlainReliability implements PlainLoop {
       Machine machine = plant.machine(operation.machine());
       double hours = part.demand() * plant.settings().hours(operation.time());
       double labor = machine.mttr() * plant.settings().number(Field.LABOR_COST);
-      cost += hours / machine.mtbf().orElse(Double.POSITIVE_INFINITY) * (machine.breakdownCost() + labor);
+      cost +=
+          hours
+              / machine.mtbf().orElse(Double.POSITIVE_INFINITY)
+              * (machine.breakdownCost() + labor);
     }
     return cost;
   }

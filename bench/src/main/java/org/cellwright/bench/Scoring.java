@@ -53,7 +53,10 @@ public class Scoring {
     evaluator = device.load(model);
     loop = new PlainReliability(model.plant());
     int length = model.genes().length();
-    flat = IntStream.range(0, batch * length).map(i -> population.get(i / length, i % length)).toArray();
+    flat =
+        IntStream.range(0, batch * length)
+            .map(i -> population.get(i / length, i % length))
+            .toArray();
     objectives = new double[batch];
     feasible = new boolean[batch];
     evaluator.evaluate(population, scores);
@@ -79,7 +82,10 @@ public class Scoring {
   private void plainLoop() {
     IntStream.range(0, (batch + PIECE - 1) / PIECE)
         .parallel()
-        .forEach(i -> loop.score(flat, i * PIECE, Math.min(batch, (i + 1) * PIECE), objectives, feasible));
+        .forEach(
+            i ->
+                loop.score(
+                    flat, i * PIECE, Math.min(batch, (i + 1) * PIECE), objectives, feasible));
   }
 
   /** Releases the device. */

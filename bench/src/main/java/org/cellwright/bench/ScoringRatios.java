@@ -61,7 +61,8 @@ final class ScoringRatios {
         .shouldFailOnError(true)
         .verbosity(VerboseMode.SILENT);
     for (RunResult result : new Runner(options.build()).run()) {
-      List<Double> own = rates.computeIfAbsent(result.getParams().getParam("scorer"), s -> new ArrayList<>());
+      List<Double> own =
+          rates.computeIfAbsent(result.getParams().getParam("scorer"), s -> new ArrayList<>());
       result.getBenchmarkResults().stream()
           .flatMap(fork -> fork.getIterationResults().stream())
           .forEach(iteration -> own.add(iteration.getPrimaryResult().getScore() * batch));

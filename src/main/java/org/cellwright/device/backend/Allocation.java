@@ -12,8 +12,7 @@ public final class Allocation<T> {
   private @Nullable T memory;
   private long capacity;
 
-  /** With the driver's two calls. */
-  public Allocation(LongFunction<T> allocate, Consumer<T> free) {
+  Allocation(LongFunction<T> allocate, Consumer<T> free) {
     this.allocate = allocate;
     this.free = free;
   }
@@ -34,7 +33,7 @@ public final class Allocation<T> {
   }
 
   /** Frees the buffer, if there is one. */
-  public void release() {
+  void release() {
     T held = memory;
     memory = null;
     if (held != null) {

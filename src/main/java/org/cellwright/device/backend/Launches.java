@@ -9,6 +9,14 @@ public final class Launches {
   /** Bytes of a row's scores: its cost and its violation. */
   public static final int SCORE_BYTES = 2 * Long.BYTES;
 
+  /**
+   * A whole number of NVIDIA warps and AMD wavefronts, and small enough to spread a small batch.
+   */
+  public static final int GPU_GROUP = 64;
+
+  /** Enough resident workers on a GPU's compute unit to hide the latency of memory. */
+  private static final int GPU_WORKERS_PER_UNIT = 512;
+
   /** No buffer of genes is larger. Copies this size already run at full speed. */
   private static final long MAX_GENE_BYTES = 64L << 20;
 
@@ -27,7 +35,13 @@ public final class Launches {
    * @param bufferBytes the largest single allocation
    */
   public record Limits(
-      int workers, int group, int improveRows, long memoryBytes, long bufferBytes) {}
+      int workers, int group, int improveRows, long memoryBytes, long bufferBytes) {
+    /** For a GPU with this many compute units. */
+    public static Limits ofGpu(int units, int group, long memoryBytes, long bufferBytes) {
+      int workers = units * GPU_WORKERS_PER_UNIT;
+      return new Limits(workers, group, workers, memoryBytes, bufferBytes);
+    }
+  }
 
   private final Form form;
   private final Limits limits;

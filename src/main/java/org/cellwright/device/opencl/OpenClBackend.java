@@ -7,6 +7,7 @@ import org.cellwright.batch.DeviceException;
 import org.cellwright.device.backend.Backend;
 import org.cellwright.device.backend.NativeLibraries;
 import org.cellwright.device.backend.Processor;
+import org.cellwright.device.backend.SignalGuard;
 import org.jocl.CL;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;

@@ -7,6 +7,7 @@ import org.cellwright.batch.DeviceException;
 import org.cellwright.device.backend.Cleanup;
 import org.cellwright.device.backend.Processor;
 import org.cellwright.device.backend.Runner;
+import org.cellwright.device.backend.SignalGuard;
 import org.cellwright.kernel.DeviceImage;
 import org.cellwright.kernel.Form;
 import org.cellwright.kernel.Program;

@@ -21,14 +21,6 @@ import org.jocl.cl_program;
 
 /** A program's kernels, queue and buffers on one OpenCL device. */
 final class OpenClRunner implements Runner {
-  /**
-   * A whole number of NVIDIA warps and AMD wavefronts, and small enough to spread a small batch.
-   */
-  private static final int GPU_GROUP = 64;
-
-  /** Enough resident workers on a GPU's compute unit to hide the latency of memory. */
-  private static final int GPU_WORKERS_PER_UNIT = 512;
-
   /** More pieces than cores, so that a core which starts late does not hold up the rest. */
   private static final int CPU_WORKERS_PER_UNIT = 16;
 
@@ -85,8 +77,7 @@ final class OpenClRunner implements Runner {
     int group =
         form == Form.WIDE ? 1 : Math.min(groupFor(score, hardware), groupFor(improve, hardware));
     if (!hostMemory) {
-      int workers = units * GPU_WORKERS_PER_UNIT;
-      return new Launches.Limits(workers, group, workers, memory, hardware.bufferBytes());
+      return Launches.Limits.ofGpu(units, group, memory, hardware.bufferBytes());
     }
     // A CPU driver gives each group one thread, so few groups keep few threads busy.
     int groups = threads < units ? threads : units * CPU_WORKERS_PER_UNIT;
@@ -100,7 +91,7 @@ final class OpenClRunner implements Runner {
             (size, answer, needed) ->
                 CL.clGetKernelWorkGroupInfo(
                     kernel, hardware.device(), CL.CL_KERNEL_WORK_GROUP_SIZE, size, answer, needed));
-    return Integer.highestOneBit((int) Math.min(GPU_GROUP, most));
+    return Integer.highestOneBit((int) Math.min(Launches.GPU_GROUP, most));
   }
 
   private cl_kernel kernel(cl_program binary, String name) {
@@ -110,8 +101,7 @@ final class OpenClRunner implements Runner {
   }
 
   private Allocation<cl_mem> allocation() {
-    return cleanup.add(
-        new Allocation<>(this::allocate, CL::clReleaseMemObject), Allocation::release);
+    return cleanup.allocation(this::allocate, CL::clReleaseMemObject);
   }
 
   private cl_mem allocate(long bytes) {

@@ -1,4 +1,4 @@
-package org.cellwright.device.opencl;
+package org.cellwright.device.backend;
 
 import com.sun.jna.Memory;
 import com.sun.jna.NativeLibrary;

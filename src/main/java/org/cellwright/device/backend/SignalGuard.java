@@ -1,4 +1,4 @@
-package org.cellwright.device.opencl;
+package org.cellwright.device.backend;
 
 import com.sun.jna.Memory;
 import com.sun.jna.NativeLibrary;
@@ -9,7 +9,7 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 
 /**
- * Keeps an OpenCL driver from taking the JVM's signal handlers.
+ * Keeps a driver from taking the JVM's signal handlers.
  *
  * <p>The JVM handles SIGSEGV and SIGFPE as a matter of course: for null checks, safepoints and
  * division by zero. PoCL and the LLVM inside it replace those handlers when they start and when
@@ -20,7 +20,7 @@ import java.util.function.Supplier;
  * a handler (see {@link SigactionFilter}). The threads that the driver starts inherit that. Where
  * the filter is not to be had, the handlers are saved and restored, which leaves the short gap.
  */
-final class SignalGuard {
+public final class SignalGuard {
   private static final int LAST_SIGNAL = 31;
 
   /** Larger than a struct sigaction on any system. It is only copied, never read. */
@@ -32,7 +32,7 @@ final class SignalGuard {
   private SignalGuard() {}
 
   /** Makes a call into the driver, and returns or throws what it does. */
-  static synchronized <T> T call(Supplier<T> driverCall) {
+  public static synchronized <T> T call(Supplier<T> driverCall) {
     if (Platform.isWindows()) {
       return driverCall.get();
     }
@@ -48,7 +48,7 @@ final class SignalGuard {
   }
 
   private static void startThread(Runnable work) {
-    Thread thread = new Thread(null, work, "cellwright-opencl", STACK_BYTES);
+    Thread thread = new Thread(null, work, "cellwright-driver", STACK_BYTES);
     thread.setDaemon(true);
     thread.start();
   }

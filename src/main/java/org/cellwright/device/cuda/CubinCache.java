@@ -1,0 +1,81 @@
+package org.cellwright.device.cuda;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cellwright.io.AtomicFile;
+import org.cellwright.io.InputException;
+
+/**
+ * Keeps compiled kernels on disk, by source, options, compiler and device. A file holds the SHA-256
+ * of its cubin and then the cubin, so a damaged one is never handed to a driver. A cache that
+ * cannot be read or written only costs time.
+ */
+final class CubinCache {
+  private static final int DIGEST_BYTES = 32;
+
+  private final Path folder;
+
+  CubinCache(Path folder) {
+    this.folder = folder;
+  }
+
+  /** The cache in the user's usual place for caches. */
+  static CubinCache ofUser() {
+    Path caches =
+        Stream.of("XDG_CACHE_HOME", "LOCALAPPDATA")
+            .flatMap(name -> Stream.ofNullable(System.getenv(name)))
+            .filter(value -> !value.isBlank())
+            .map(Path::of)
+            .findFirst()
+            .orElse(Path.of(System.getProperty("user.home"), ".cache"));
+    return new CubinCache(caches.resolve("cellwright"));
+  }
+
+  byte[] cubin(Compiler compiler, String source, List<String> options, String device) {
+    String key = String.join("\0", compiler.identity(), options.toString(), device, source);
+    Path file = folder.resolve(HexFormat.of().formatHex(digest(key.getBytes(UTF_8))) + ".cubin");
+    return read(file).orElseGet(() -> write(file, compiler.compile(source, options)));
+  }
+
+  private static Optional<byte[]> read(Path file) {
+    try {
+      byte[] stored = Files.readAllBytes(file);
+      byte[] cubin =
+          Arrays.copyOfRange(stored, Math.min(DIGEST_BYTES, stored.length), stored.length);
+      boolean whole = Arrays.equals(digest(cubin), Arrays.copyOf(stored, DIGEST_BYTES));
+      return whole ? Optional.of(cubin) : Optional.empty();
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static byte[] write(Path path, byte[] cubin) {
+    try (AtomicFile file = new AtomicFile(path)) {
+      file.append(ByteBuffer.wrap(digest(cubin)));
+      file.append(ByteBuffer.wrap(cubin));
+      file.commit();
+    } catch (InputException e) {
+      // It will be compiled again next time.
+    }
+    return cubin;
+  }
+
+  private static byte[] digest(byte[] bytes) {
+    try {
+      return MessageDigest.getInstance("SHA-256").digest(bytes);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every JVM has SHA-256", e);
+    }
+  }
+}
