@@ -10,7 +10,6 @@ import org.cellwright.batch.Scores;
 import org.cellwright.check.Batches.Batch;
 import org.cellwright.device.Device;
 import org.cellwright.device.Differences;
-import org.cellwright.kernel.Loadable;
 import org.cellwright.model.Assessment;
 import org.cellwright.model.Model;
 
@@ -62,14 +61,10 @@ public final class CrossCheck {
 
   /** Runs every batch on a device. A driver that fails its known answers is a difference too. */
   public Report onDevice(String name, Device device) {
-    return onDevice(name, device, model);
-  }
-
-  Report onDevice(String name, Device device, Loadable kernels) {
     List<String> differences = new ArrayList<>();
     long scoredRows = 0;
     long improvedRows = 0;
-    try (Evaluator evaluator = device.load(kernels)) {
+    try (Evaluator evaluator = device.load(model)) {
       for (Scored expected : scored) {
         Population rows = expected.batch().population();
         Differences.inScores(score(evaluator, rows), expected.scores(), rows.size())

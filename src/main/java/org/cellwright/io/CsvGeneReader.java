@@ -87,7 +87,7 @@ final class CsvGeneReader extends GeneReader {
 
   /** Also takes 1.0 and 1.000e+00, which is how NumPy writes a 1 unless told otherwise. */
   private static long whole(String text) {
-    boolean plain = text.indexOf('.') < 0 && text.indexOf(',') < 0;
+    boolean plain = text.chars().allMatch(Character::isDigit);
     return plain ? Long.parseLong(text) : new BigDecimal(text.replace(',', '.')).longValueExact();
   }
 

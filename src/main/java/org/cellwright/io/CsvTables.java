@@ -49,7 +49,7 @@ public final class CsvTables {
             .skip(header.row().number())
             .filter(row -> !row.isEmpty() && !row.cells().equals(header.row().cells()))
             .toList();
-    return new Table(file.toString(), header.row(), body, header.delimiter() == ',');
+    return new Table(file.toString(), header.row(), body, header.delimiter());
   }
 
   private static Header findHeader(

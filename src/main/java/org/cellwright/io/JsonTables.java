@@ -66,7 +66,7 @@ public final class JsonTables {
       throw new InputException(source + ": this must be an array of rows, each an object.");
     }
     rows.removeIf(Table.Row::isEmpty);
-    return new Table(source, new Table.Row(0, columns), rows, true);
+    return new Table(source, new Table.Row(0, columns), rows, Table.TYPED);
   }
 
   private Table.Row row(Place place, List<String> columns) throws IOException {

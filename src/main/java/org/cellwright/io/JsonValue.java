@@ -35,7 +35,7 @@ public final class JsonValue {
     this.kind = parser.currentToken();
     this.text = parser.getText();
     while (kind == JsonToken.START_OBJECT && parser.nextToken() == JsonToken.FIELD_NAME) {
-      String key = parser.currentName();
+      String key = Table.trim(parser.currentName());
       parser.nextToken();
       members.put(key, new JsonValue(source, path.isEmpty() ? key : path + "." + key, parser));
     }
@@ -135,7 +135,7 @@ public final class JsonValue {
     if (kind != JsonToken.VALUE_STRING && !kind.isNumeric()) {
       throw error("this must be a name, in quotes.");
     }
-    return text;
+    return Table.trim(text);
   }
 
   /** A whole number. */
@@ -145,6 +145,14 @@ public final class JsonValue {
     } catch (NumberFormatException | ArithmeticException e) {
       throw error(Words.quote(text) + " must be a whole number.");
     }
+  }
+
+  /** True or false. */
+  public boolean truth() {
+    if (!kind.isBoolean()) {
+      throw error(Words.quote(text) + " must be true or false.");
+    }
+    return kind == JsonToken.VALUE_TRUE;
   }
 
   /** A number. */

@@ -1,5 +1,6 @@
 package org.cellwright.io;
 
+import java.text.Normalizer;
 import java.util.List;
 
 /**
@@ -8,9 +9,12 @@ import java.util.List;
  * @param source what to call it in a message
  * @param header the names of the columns
  * @param rows the rows below the header that are not empty
- * @param pointIsDecimal whether the kind of file rules out a point as a thousands separator
+ * @param delimiter that of the CSV file, which hints at how it writes numbers; else {@link #TYPED}
  */
-public record Table(String source, Row header, List<Row> rows, boolean pointIsDecimal) {
+public record Table(String source, Row header, List<Row> rows, char delimiter) {
+  /** In place of a delimiter, for a file whose numbers are numbers and not text. */
+  public static final char TYPED = 0;
+
   /**
    * One row.
    *
@@ -34,7 +38,10 @@ public record Table(String source, Row header, List<Row> rows, boolean pointIsDe
     return new Place(source, row.number());
   }
 
-  /** Text without the spaces around it, no-break and zero-width ones included. */
+  /**
+   * Text without the spaces around it, no-break and zero-width ones included. What looks the same
+   * inside it is made the same: accents are composed, and a no-break space becomes a space.
+   */
   static String trim(String text) {
     int from = 0;
     int to = text.length();
@@ -44,7 +51,8 @@ public record Table(String source, Row header, List<Row> rows, boolean pointIsDe
     while (from < to && isSpace(text.charAt(to - 1))) {
       to--;
     }
-    return text.substring(from, to);
+    return Normalizer.normalize(text.substring(from, to), Normalizer.Form.NFC)
+        .replace('\u00a0', ' ');
   }
 
   private static boolean isSpace(char c) {

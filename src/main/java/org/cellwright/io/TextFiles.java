@@ -24,6 +24,8 @@ public final class TextFiles {
   private static final Charset WINDOWS_WESTERN = Charset.forName("windows-1252");
   private static final char BYTE_ORDER_MARK = 0xFEFF;
 
+  private static final char REPLACEMENT = 0xFFFD;
+
   private TextFiles() {}
 
   /** Reads a whole file. One that is not Unicode is read as Windows-1252, with a warning. */
@@ -42,6 +44,7 @@ public final class TextFiles {
     try {
       text = charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
+      refuseDamagedUtf8(file, bytes);
       text = new String(bytes, WINDOWS_WESTERN);
       problems.warn(
           file,
@@ -52,6 +55,17 @@ public final class TextFiles {
       throw new InputException(file + " is not a text file. Save it as CSV or JSON.");
     }
     return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
+  }
+
+  /** Text in a code page is almost never valid UTF-8, so a file that mostly is has been damaged. */
+  private static void refuseDamagedUtf8(Path file, byte[] bytes) {
+    String text = new String(bytes, UTF_8);
+    long bad = text.chars().filter(c -> c == REPLACEMENT).count();
+    if (bad > 0 && text.chars().filter(c -> c > 127).count() > 2 * bad) {
+      long line = text.substring(0, text.indexOf(REPLACEMENT) + 1).lines().count();
+      throw new InputException(
+          file + ", line " + line + ": this mixes UTF-8 with another encoding. Retype the line.");
+    }
   }
 
   /** Opens a Unicode file of any size. Other bytes raise {@link CharacterCodingException}. */

@@ -38,6 +38,11 @@ public record Program(
     return Math.max(genes.width(), largestCount < 1 << 8 ? 1 : largestCount < 1 << 16 ? 2 : 4);
   }
 
+  /** The same program with another kernel file. */
+  public Program withSource(SourceFile other) {
+    return new Program(other, genes, data, largestCount, objective, scorers, improvement);
+  }
+
   @Override
   public Program program() {
     return this;

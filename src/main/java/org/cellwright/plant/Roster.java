@@ -1,6 +1,7 @@
 package org.cellwright.plant;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,6 +60,13 @@ final class Roster {
     join(TableName.MACHINES, "machine", rows, routings.machines())
         .forEach(
             (name, place) -> machines.add(machine(name, rows.getOrDefault(name, blank), place)));
+    List<String> idle =
+        rows.keySet().stream().filter(name -> !routings.machines().containsKey(name)).toList();
+    if (!idle.isEmpty()) {
+      problems.warn(
+          sheets.sheet(TableName.MACHINES).source(),
+          "no route visits " + Words.list(idle) + ". Each still counts as a machine.");
+    }
     return machines;
   }
 
@@ -78,7 +86,24 @@ final class Roster {
           "there is no row for %s %s, so the defaults apply."
               .formatted(noun, Words.list(unlisted)));
     }
+    if (unlisted.isEmpty()) {
+      table.settable().forEach(field -> warnIfOverruled(field, rows.values(), sheet));
+    }
     return all;
+  }
+
+  private void warnIfOverruled(Field field, Collection<Row> rows, Sheet sheet) {
+    if (rows.stream().allMatch(row -> row.has(field))) {
+      sheets
+          .settings()
+          .place(field)
+          .ifPresent(
+              place ->
+                  problems.warn(
+                      place,
+                      "this has no effect, since every row of %s gives its own %s."
+                          .formatted(sheet.source(), field)));
+    }
   }
 
   /** Names are kept as typed, but "m1" beside "M1", or "7" beside "007", is often a slip. */

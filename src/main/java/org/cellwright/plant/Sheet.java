@@ -3,7 +3,6 @@ package org.cellwright.plant;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.cellwright.io.Numerals;
 import org.cellwright.io.Place;
@@ -86,14 +85,7 @@ final class Sheet {
     return marks;
   }
 
-  /** The decimal mark, from this table's own numbers, else from those of the whole plant. */
-  Optional<Numerals.Mark> mark(Set<Numerals.Mark> shownByPlant) {
-    Set<Numerals.Mark> own = marksShown();
-    Set<Numerals.Mark> marks = own.isEmpty() ? shownByPlant : own;
-    return marks.size() == 1 ? marks.stream().findFirst() : Optional.empty();
-  }
-
-  boolean pointIsDecimal() {
-    return table.pointIsDecimal();
+  char delimiter() {
+    return table.delimiter();
   }
 }

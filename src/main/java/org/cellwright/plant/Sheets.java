@@ -2,14 +2,11 @@ package org.cellwright.plant;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.cellwright.io.Numerals;
 import org.cellwright.io.Problems;
@@ -19,25 +16,21 @@ import org.cellwright.util.Words;
 /** All of a plant's tables while it is being read, with what they share: settings and numerals. */
 final class Sheets {
   private final Map<TableName, Sheet> sheets = new EnumMap<>(TableName.class);
-  private final Map<Sheet, Optional<Numerals.Mark>> marks = new HashMap<>();
+  private final DecimalMarks marks;
   private final Problems problems;
   private final Settings settings;
 
   Sheets(Map<TableName, Table> tables, Map<String, String> overrides, Problems problems) {
     this.problems = problems;
     for (TableName name : TableName.values()) {
-      Table absent = new Table(name.toString(), new Table.Row(0, List.of()), List.of(), true);
+      Table absent =
+          new Table(name.toString(), new Table.Row(0, List.of()), List.of(), Table.TYPED);
       sheets.put(name, new Sheet(name, tables.getOrDefault(name, absent), problems));
     }
     problems.check();
     SettingsReader reader = new SettingsReader(sheet(TableName.SETTINGS), overrides, problems);
-    Optional<Numerals.Mark> stated = reader.decimalMark();
-    Set<Numerals.Mark> shown = EnumSet.noneOf(Numerals.Mark.class);
-    sheets.values().forEach(sheet -> shown.addAll(sheet.marksShown()));
-    sheets.values().forEach(sheet -> marks.put(sheet, stated.or(() -> sheet.mark(shown))));
-    Sheet table = sheet(TableName.SETTINGS);
-    Optional<Numerals.Mark> mark = marks.getOrDefault(table, stated);
-    this.settings = reader.read(text -> mark(table, mark, text));
+    this.marks = new DecimalMarks(sheets.values(), reader.decimalMark());
+    this.settings = reader.read(text -> mark(sheet(TableName.SETTINGS), text));
   }
 
   Problems problems() {
@@ -54,14 +47,7 @@ final class Sheets {
 
   /** The decimal mark by which to read one of a sheet's numbers. */
   Optional<Numerals.Mark> mark(Sheet sheet, String text) {
-    return mark(sheet, marks.getOrDefault(sheet, Optional.empty()), text);
-  }
-
-  private static Optional<Numerals.Mark> mark(
-      Sheet sheet, Optional<Numerals.Mark> known, String text) {
-    return known.isEmpty() && sheet.pointIsDecimal() && text.contains(".")
-        ? Optional.of(Numerals.Mark.POINT)
-        : known;
+    return marks.of(sheet, text);
   }
 
   /** The rows that have every required cell. */

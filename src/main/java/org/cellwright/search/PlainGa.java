@@ -4,7 +4,9 @@ package org.cellwright.search;
 public final class PlainGa implements Strategy {
   private static final int TOURNAMENT = 3;
   private static final double CROSSOVER_RATE = 0.9;
-  private static final double MUTATION_RATE = 0.6;
+
+  /** The chance of a mutation, and then of each further one. */
+  private static final double MUTATION_RATE = 0.4;
 
   @Override
   public int defaultPopulation() {
@@ -42,7 +44,7 @@ public final class PlainGa implements Strategy {
     } else {
       parents.genes().read(tournament(parents, bench), bench.child);
     }
-    if (bench.rng.chance(MUTATION_RATE)) {
+    while (bench.rng.chance(MUTATION_RATE)) {
       bench.operators.mutate(bench.child, bench.rng);
     }
     bench.operators.repair(bench.child, bench.rng);

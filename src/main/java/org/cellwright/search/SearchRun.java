@@ -13,7 +13,7 @@ import org.cellwright.kernel.Rng;
  */
 public final class SearchRun {
   /** Genes made and scored between two looks at the clock. */
-  private static final int SLICE_GENES = 1 << 23;
+  private static final int SLICE_GENES = 1 << 22;
 
   private final SearchPlan plan;
   private final Evaluator evaluator;
@@ -109,30 +109,41 @@ public final class SearchRun {
   private void produce(Brood brood, Nursery.Job job, boolean improve) {
     int first = 0;
     do {
-      Population rows = brood.genes().slice(first, Math.min(sliceRows, brood.size() - first));
+      Population rows = slice(brood.genes(), first);
       rows = rows.slice(0, nursery.fill(rows, key(), first, job, this::interrupted));
       if (improve) {
         evaluator.improve(rows, Rng.bits(key(), -1L - first), this::interrupted);
       }
-      if (sliceScores.size() < rows.size()) {
-        sliceScores = new Scores(rows.size());
-      }
-      score(rows, sliceScores);
-      for (int row = 0; row < rows.size(); row++) {
-        brood.scores().copyRow(first + row, sliceScores, row);
-      }
+      scoreSlice(rows, brood.scores(), first);
       first += rows.size();
     } while (first < brood.size() && !interrupted());
   }
 
-  /** Scores individuals that a strategy has made itself. */
-  public void score(Population rows, Scores scores) {
-    if (rows.size() == 0) {
-      return;
+  /** Scores individuals that a strategy has made itself. False if it was cut short. */
+  public boolean score(Population rows, Scores scores) {
+    for (int first = 0; first < rows.size(); first += sliceRows) {
+      if (first > 0 && interrupted()) {
+        return false;
+      }
+      scoreSlice(slice(rows, first), scores, first);
     }
-    evaluator.evaluate(rows, scores);
+    return true;
+  }
+
+  private Population slice(Population rows, int first) {
+    return rows.slice(first, Math.min(sliceRows, rows.size() - first));
+  }
+
+  private void scoreSlice(Population rows, Scores scores, int first) {
+    if (sliceScores.size() < rows.size()) {
+      sliceScores = new Scores(rows.size());
+    }
+    evaluator.evaluate(rows, sliceScores);
     evaluations += rows.size();
-    Brood scored = new Brood(rows, scores);
+    for (int row = 0; row < rows.size(); row++) {
+      scores.copyRow(first + row, sliceScores, row);
+    }
+    Brood scored = new Brood(rows, sliceScores);
     int row = scored.best(rows.size());
     if (bestGeneration < 0 || scored.beats(row, best, 0)) {
       best.copy(0, scored, row);

@@ -1,7 +1,12 @@
 package org.cellwright.testing;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import org.cellwright.batch.DeviceException;
+import org.cellwright.device.Device;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Assumptions;
 
@@ -29,5 +34,39 @@ public final class Needs {
         !folder.isBlank() && Files.exists(path),
         "needs " + relative + " from the reference data; pass -Dcellwright.data=FOLDER");
     return path;
+  }
+
+  /** The device of a name, opened. */
+  public static Device device(String name) {
+    try {
+      return Device.named(name);
+    } catch (DeviceException e) {
+      that(false, e.getMessage());
+      throw e;
+    }
+  }
+
+  /** An OpenCL driver. */
+  public static void openCl() {
+    device("opencl").close();
+  }
+
+  /** Linux on x86-64, where the tests know how to arrange libraries and signals. */
+  public static void linux() {
+    that(
+        System.getProperty("os.name").equals("Linux")
+            && System.getProperty("os.arch").equals("amd64"),
+        "needs Linux on x86-64");
+  }
+
+  /** A program on the path. */
+  public static Path program(String name) {
+    Optional<Path> found =
+        Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+            .map(folder -> Path.of(folder, name))
+            .filter(Files::isExecutable)
+            .findFirst();
+    that(found.isPresent(), "needs " + name + " on the path");
+    return found.orElseThrow();
   }
 }

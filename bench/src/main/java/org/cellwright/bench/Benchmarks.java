@@ -22,13 +22,15 @@ public final class Benchmarks {
     all.put("scoring", ScoringRatios::run);
     all.put("memetic", HitRates::memetic);
     all.put("paper", HitRates::paper);
+    all.put("clock", ClockKeeping::run);
     List<String> chosen = List.of(args).subList(Math.min(1, args.length), args.length);
+    boolean help = List.of(args).contains("--help");
     if (args.length == 0
         || !Files.isDirectory(Path.of(args[0], "plants"))
         || !all.keySet().containsAll(chosen)) {
       System.err.println("Usage: bench/run DATA [" + String.join("|", all.keySet()) + "]...");
       System.err.println("DATA is a folder that holds the reference plants in plants/.");
-      System.exit(2);
+      System.exit(help ? 0 : 2);
     }
     for (String name : chosen.isEmpty() ? List.copyOf(all.keySet()) : chosen) {
       System.out.println("\n## " + name + "\n");

@@ -25,8 +25,10 @@ final class ScoringRatios {
   private ScoringRatios() {}
 
   static void run(Path data) throws RunnerException {
-    System.out.println("| plant | batch | plain loop | `java` | `opencl` | `opencl` / plain |");
-    System.out.println("|---|--:|--:|--:|--:|--:|");
+    System.out.println(
+        "| plant | batch | plain loop | `java` | `opencl` | `opencl` / plain | `opencl` / `java`"
+            + " |");
+    System.out.println("|---|--:|--:|--:|--:|--:|--:|");
     for (Case each : CASES) {
       Map<String, List<Double>> rates = new HashMap<>();
       for (int round = 0; round < ROUNDS; round++) {
@@ -36,13 +38,14 @@ final class ScoringRatios {
       double opencl = median(rates.get("opencl"));
       System.out.printf(
           Locale.ROOT,
-          "| %s | %d | %,.0f | %,.0f | %,.0f | %.1f |%n",
+          "| %s | %d | %,.0f | %,.0f | %,.0f | %.1f | %.1f |%n",
           each.plant(),
           each.batch(),
           plain,
           median(rates.get("java")),
           opencl,
-          opencl / plain);
+          opencl / plain,
+          opencl / median(rates.get("java")));
     }
   }
 

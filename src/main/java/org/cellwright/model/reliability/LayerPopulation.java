@@ -107,8 +107,7 @@ final class LayerPopulation {
         fresh.genes().write(child, genes);
       }
     }
-    run.score(fresh.genes(), fresh.scores());
-    return true;
+    return run.score(fresh.genes(), fresh.scores());
   }
 
   /** Elitist replacement (4.8). */
@@ -175,8 +174,8 @@ final class LayerPopulation {
       layer.randomise(first, rng);
       fresh.genes().write(i, first);
     }
-    run.score(fresh.genes().slice(0, count), fresh.scores());
-    for (int i = 0; i < count; i++) {
+    boolean scored = run.score(fresh.genes().slice(0, count), fresh.scores());
+    for (int i = 0; scored && i < count; i++) {
       members.copy(replaced[i], fresh, i);
     }
   }

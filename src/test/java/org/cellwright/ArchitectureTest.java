@@ -1,0 +1,79 @@
+package org.cellwright;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses CODE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.cellwright");
+
+  @ParameterizedTest
+  @CsvSource({
+    "util, util",
+    "batch, batch",
+    "io, util batch",
+    "plant, util io",
+    "kernel, batch",
+    "device, util batch io kernel",
+    "search, util batch kernel",
+    "model, util batch io plant kernel search",
+    "check, batch kernel device model"
+  })
+  void packageUsesOnlyThoseBelowIt(String name, String below) {
+    Stream<String> own =
+        Stream.of((name + " " + below).split(" ")).map(p -> "org.cellwright." + p + "..");
+    Stream<String> libraries =
+        Stream.of("java..", "com..", "org.apache..", "org.jocl..", "org.jspecify..", "jcuda..", "");
+    classes()
+        .that()
+        .resideInAPackage("org.cellwright." + name + "..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(Stream.concat(own, libraries).toArray(String[]::new))
+        .check(CODE);
+  }
+
+  @Test
+  void noPackagesFormCycles() {
+    slices().matching("org.(**)").should().beFreeOfCycles().check(CODE);
+  }
+
+  @Test
+  void modelsDoNotKnowOneAnother() {
+    slices().matching("org.cellwright.model.(*)..").should().notDependOnEachOther().check(CODE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"org.jocl.., ..device.opencl", "jcuda.., ..device.cuda", "picocli.., ..cli"})
+  void libraryStaysInItsPackage(String library, String home) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(home)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(CODE);
+  }
+
+  @Test
+  void plainScorersShareNothingWithKernels() {
+    noClasses()
+        .that()
+        .haveSimpleName("PlainScorer")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(".*(\\.kernel\\..*|Twin|Problem|Costs)")
+        .check(CODE);
+  }
+}

@@ -1,0 +1,168 @@
+package org.cellwright;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cellwright.device.Device;
+import org.cellwright.model.Model;
+import org.cellwright.model.reliability.CellDesign;
+import org.cellwright.model.reliability.Reliability;
+import org.cellwright.plant.Plant;
+import org.cellwright.search.Progress;
+import org.cellwright.testing.Needs;
+import org.cellwright.testing.Plants;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class SolverTest {
+  private static final Reliability DIESEL = new Reliability(Plant.read(Plants.DIESEL));
+  private static final Device JAVA = Device.named("java");
+
+  static Stream<Arguments> everyExampleAndSearch() {
+    return Plants.examples().stream()
+        .flatMap(plant -> Stream.of(Search.values()).map(search -> Arguments.of(plant, search)));
+  }
+
+  private static Solver<?> seeded(Model<?> model, Search search) {
+    Solver<?> solver = Solver.of(model).search(search).seed(7);
+    return search == Search.MEMETIC
+        ? solver.population(35).generations(2)
+        : solver.population(301).generations(12);
+  }
+
+  private static Object design(Solver<?> solver, String device, int threads) {
+    try (Device opened = Device.named(device, threads)) {
+      return solver.device(opened).threads(threads).solve().design();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("everyExampleAndSearch")
+  void theDesignDoesNotDependOnThreads(Path plant, Search search) {
+    Solver<?> solver = seeded(Plants.model(plant), search);
+
+    Object alone = design(solver, "java", 1);
+
+    assertThat(design(solver, "java", 2)).isEqualTo(alone);
+    assertThat(design(solver, "java,java", 3)).isEqualTo(alone);
+  }
+
+  @ParameterizedTest
+  @MethodSource("everyExampleAndSearch")
+  void theDesignDoesNotDependOnTheDevice(Path plant, Search search) {
+    Needs.openCl();
+    Solver<?> solver = seeded(Plants.model(plant), search).verify(true);
+
+    Object onJava = design(solver, "java", 1);
+
+    assertThat(design(solver, "opencl", 2)).isEqualTo(onJava);
+    assertThat(design(solver, "opencl/portable,java", 2)).isEqualTo(onJava);
+  }
+
+  @Test
+  void theSeedChangesTheSearch() {
+    Solver<?> solver = seeded(Plants.model(Plants.LARGE), Search.GA).device(JAVA);
+
+    assertThat(solver.seed(1).solve().design()).isNotEqualTo(solver.seed(2).solve().design());
+  }
+
+  @Test
+  void withNoLimitsItStopsByItselfAtTheOptimum() {
+    Result<CellDesign> result = Solver.of(DIESEL).solve();
+
+    assertThat(result.objective()).isEqualTo(13_500);
+    assertThat(result.run().orElseThrow().generations()).isBetween(100L, 200L);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theResultIsNoWorseThanTheStart(Search search) {
+    CellDesign paper = Result.read(DIESEL, Plants.DIESEL.resolve("paper-design.json")).design();
+
+    Result<CellDesign> result =
+        Solver.of(DIESEL)
+            .device(JAVA)
+            .search(search)
+            .population(2)
+            .generations(1)
+            .start(paper)
+            .solve();
+
+    assertThat(result.objective()).isLessThanOrEqualTo(15_000);
+    assertThat(result.feasible()).isTrue();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void stoppingAtOnceStillGivesDesign(Search search) {
+    Solver<CellDesign> solver = Solver.of(DIESEL).device(JAVA).search(search).population(100_000);
+
+    for (Solver<CellDesign> hurried :
+        List.of(solver.stopWhen(() -> true), solver.time(Duration.ofNanos(1)))) {
+      Result<CellDesign> result = hurried.solve();
+
+      assertThat(result.feasible()).isTrue();
+      assertThat(result.run().orElseThrow().generations()).isZero();
+      assertThat(result.run().orElseThrow().evaluations()).isBetween(1L, 1000L);
+    }
+  }
+
+  @Test
+  void evaluationsCountIndividualsAndNotLocalSearchMoves() {
+    Run run = Solver.of(DIESEL).device(JAVA).population(20).generations(5).solve().run().get();
+
+    assertThat(run.evaluations()).isEqualTo(20 * 6);
+    assertThat(run.generations()).isEqualTo(5);
+  }
+
+  @Test
+  void progressNeverGetsWorseAndMarksEachNewBest() {
+    List<Progress> steps = new ArrayList<>();
+
+    Result<CellDesign> result =
+        Solver.of(DIESEL)
+            .device(JAVA)
+            .search(Search.GA)
+            .generations(30)
+            .onProgress(steps::add)
+            .solve();
+
+    assertThat(steps).hasSize(31);
+    for (int i = 1; i < steps.size(); i++) {
+      double before = steps.get(i - 1).objective();
+      assertThat(steps.get(i).objective()).isLessThanOrEqualTo(before);
+      assertThat(steps.get(i).improved()).isEqualTo(steps.get(i).objective() < before);
+    }
+    assertThat(result.objective()).isEqualTo(steps.get(30).objective());
+    assertThat(result.objective()).isLessThan(steps.get(0).objective());
+  }
+
+  @Test
+  void optionsLeaveTheOriginalSolverAsItWas() {
+    Solver<CellDesign> solver = Solver.of(DIESEL).device(JAVA).generations(0);
+
+    solver.seed(99);
+
+    assertThat(solver.solve().run().orElseThrow().seed()).isEqualTo(1);
+  }
+
+  @Test
+  void badOptionsFailEarlyWithTheValue() {
+    Solver<CellDesign> solver = Solver.of(DIESEL);
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> solver.population(1))
+        .withMessageContaining("not 1");
+    assertThatIllegalArgumentException().isThrownBy(() -> solver.generations(-1));
+    assertThatIllegalArgumentException().isThrownBy(() -> solver.time(Duration.ZERO));
+    assertThatIllegalArgumentException().isThrownBy(() -> solver.threads(0));
+  }
+}

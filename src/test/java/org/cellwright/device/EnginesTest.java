@@ -1,0 +1,134 @@
+package org.cellwright.device;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.cellwright.testing.Scoring.bits;
+import static org.cellwright.testing.Scoring.onJava;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cellwright.Result;
+import org.cellwright.SearchFailedException;
+import org.cellwright.Solver;
+import org.cellwright.batch.Population;
+import org.cellwright.device.backend.Processor;
+import org.cellwright.device.java.JavaBackend;
+import org.cellwright.model.Model;
+import org.cellwright.testing.Plants;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Pacing, sharing and falling back, on a device with a made-up clock. */
+class EnginesTest {
+  private static final Model<?> MODEL = Plants.model(Plants.DIESEL);
+  private static final long MILLISECOND = 1_000_000;
+
+  private final FakeProcessor fake = new FakeProcessor();
+  private final Processor java = new JavaBackend().find(1).get(0);
+  private final List<String> warnings = new ArrayList<>();
+
+  private Engine paced() {
+    int steps = MODEL.program().improvement().steps();
+    return new PacedEngine(fake, fake.load(MODEL.program()), steps, () -> fake.now);
+  }
+
+  @Test
+  void scoringLaunchesGrowToShortTimeAndNoFurther() {
+    fake.nanosPerRow = 10_000;
+    Population population = MODEL.randomPopulation(100_000, 1);
+    long[] scores = new long[200_000];
+
+    paced().score(population, scores, 0);
+
+    assertThat(fake.launchNanos).allMatch(nanos -> nanos <= 50 * MILLISECOND).hasSizeLessThan(35);
+    assertThat(scores).isEqualTo(bits(onJava(MODEL, population)));
+  }
+
+  @Test
+  void searchLaunchesStayShortWhenTheBatchSuddenlyGrows() {
+    fake.nanosPerStep = 100_000;
+    Engine engine = paced();
+
+    for (int size : new int[] {1, 300, 2, 300}) {
+      engine.improve(MODEL.randomPopulation(size, 1), 1, 0, () -> false);
+    }
+
+    assertThat(fake.launchNanos).allMatch(nanos -> nanos <= 50 * MILLISECOND);
+  }
+
+  @Test
+  void slicingRowsAndStepsDoesNotChangeLocalSearch() {
+    Population sliced = MODEL.randomPopulation(20, 1);
+    Population whole = sliced.copy();
+    fake.maxRows = 7;
+    fake.nanosPerStep = MILLISECOND;
+
+    paced().improve(sliced, 5, 0, () -> false);
+    try (Device device = Device.named("java")) {
+      device.load(MODEL).improve(whole, 5);
+    }
+
+    assertThat(fake.launchNanos).hasSizeGreaterThan(100);
+    assertThat(sliced.bytes()).isEqualTo(whole.bytes());
+  }
+
+  @Test
+  void localSearchStopsWithinOneLaunchOfBeingTold() {
+    fake.nanosPerStep = MILLISECOND;
+
+    paced().improve(MODEL.randomPopulation(10, 1), 1, 0, () -> fake.now > 200 * MILLISECOND);
+
+    assertThat(fake.now).isBetween(200 * MILLISECOND, 250 * MILLISECOND);
+  }
+
+  @Test
+  void sharesFollowMeasuredSpeed() {
+    SharedEngine.Shares shares = new SharedEngine.Shares(2);
+    assertThat(shares.divide(1002)).containsExactly(0, 501, 1002);
+
+    shares.record(0, 500, 100);
+    shares.record(1, 500, 900);
+
+    assertThat(shares.divide(1002)).containsExactly(0, 901, 1002);
+    assertThat(shares.divide(2)).containsExactly(0, 1, 2);
+    assertThat(shares.divide(1)).containsExactly(0, 1, 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 3, 9, 14, 17, 25})
+  void underAutoFailureAtAnyLaunchLeavesTheResultUnchanged(int launch) {
+    Solver<?> solver = Solver.of(Plants.model(Plants.LARGE)).population(6).generations(4);
+    Result<?> unbroken = solver.device(Device.named("java")).solve();
+    fake.maxRows = 2;
+    fake.failingLaunch = launch;
+
+    Result<?> result = solver.device(new Device(List.of(fake, java), true, warnings::add)).solve();
+
+    assertThat(result.design()).isEqualTo(unbroken.design());
+    assertThat(result.run().orElseThrow().device()).isEqualTo("java");
+    assertThat(warnings).containsExactly("fake failed: it broke. The work goes on with java.");
+    assertThat(fake.openRunners).isZero();
+  }
+
+  @Test
+  void namedDeviceIsNotReplacedButItsBestDesignIsKept() {
+    fake.failingLaunch = 30;
+    Solver<?> solver = Solver.of(MODEL).device(new Device(List.of(fake), false, warnings::add));
+
+    SearchFailedException e = catchThrowableOfType(SearchFailedException.class, solver::solve);
+
+    assertThat(e).hasMessage("fake failed: it broke.");
+    assertThat(e.best().objective()).isEqualTo(13_500);
+  }
+
+  @Test
+  void oneOfSeveralNamedDevicesFailingFailsTheBatch() {
+    fake.failingLaunch = 0;
+    Device both = new Device(List.of(java, fake), false, warnings::add);
+
+    assertThatThrownBy(() -> Solver.of(MODEL).device(both).solve())
+        .hasMessage("fake failed: it broke.");
+  }
+}

@@ -1,0 +1,60 @@
+package org.cellwright.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cellwright.batch.GeneLayout;
+import org.cellwright.batch.Population;
+import org.cellwright.batch.Scores;
+import org.junit.jupiter.api.Test;
+
+/** An individual here is one number from 0 to 99: its cost, and its place on a line. */
+class IslandTest {
+  private static final GeneLayout LINE = new GeneLayout(1, List.of(new GeneLayout.Gene("x", 100)));
+
+  private final Island island = Island.divide(3, 16)[0];
+  private final Workbench bench =
+      new Workbench(
+          (Operators)
+              Proxy.newProxyInstance(
+                  getClass().getClassLoader(),
+                  new Class<?>[] {Operators.class},
+                  (proxy, distance, two) ->
+                      Math.abs(((int[]) two[0])[0] - ((int[]) two[1])[0]) / 100.0),
+          1);
+
+  private static Brood brood(int... values) {
+    Scores scores = new Scores(values.length);
+    long[] words = scores.fill(cost -> cost);
+    IntStream.range(0, values.length).forEach(row -> words[2 * row] = values[row]);
+    return new Brood(Population.of(LINE, values), scores);
+  }
+
+  private static IntStream values(Brood brood) {
+    return IntStream.range(0, brood.size()).map(row -> brood.genes().get(row, 0));
+  }
+
+  @Test
+  void youngIslandPrefersDistantSurvivorsToCloseGoodOnes() {
+    Brood parents = brood(11, 50, 95);
+
+    island.keepSurvivors(parents, brood(10, 12, 90), bench);
+
+    assertThat(values(parents)).containsExactlyInAnyOrder(10, 50, 90);
+  }
+
+  @Test
+  void oldIslandKeepsTheBestThatDifferAndThenStartsAfresh() {
+    Brood parents = brood(11, 50, 95);
+    while (!island.isSpent()) {
+      island.keepSurvivors(parents, brood(10, 11, 12), bench);
+    }
+
+    assertThat(values(parents)).containsExactlyInAnyOrder(10, 11, 12);
+    island.keepSurvivors(parents, brood(70, 80, 90), bench);
+    assertThat(values(parents)).containsExactly(70, 80, 90);
+    assertThat(island.isSpent()).isFalse();
+  }
+}

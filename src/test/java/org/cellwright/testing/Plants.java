@@ -1,0 +1,72 @@
+package org.cellwright.testing;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cellwright.Models;
+import org.cellwright.model.Model;
+import org.cellwright.plant.Plant;
+
+/** Plants for tests: the examples, the fixtures, and ones written on the spot. */
+public final class Plants {
+  public static final Path DIESEL = Path.of("examples", "diesel-engine");
+  public static final Path GEARBOX = Path.of("examples", "gearbox-shop");
+  public static final Path LARGE = Path.of("examples", "reliability-100x60");
+
+  private Plants() {}
+
+  /** Every example plant. */
+  public static List<Path> examples() {
+    try (Stream<Path> entries = Files.list(Path.of("examples"))) {
+      return entries.filter(Files::isDirectory).sorted().toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static Path fixture(String name) {
+    return Path.of("src", "test", "resources", "plants", name);
+  }
+
+  public static Model<?> model(Path plant) {
+    return Models.of(Plant.read(plant));
+  }
+
+  /** A new folder under {@code target}. */
+  public static Path scratch() {
+    try {
+      return Files.createTempDirectory(Files.createDirectories(Path.of("target", "scratch")), "t");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Writes a folder of tables: a table's name, its rows with "|" between them, and so on. */
+  public static Path write(String... namesAndRows) {
+    Path folder = scratch();
+    for (int i = 0; i < namesAndRows.length; i += 2) {
+      file(folder, namesAndRows[i] + ".csv", namesAndRows[i + 1].replace('|', '\n') + "\n");
+    }
+    return folder;
+  }
+
+  public static Plant read(String... namesAndRows) {
+    return Plant.read(write(namesAndRows));
+  }
+
+  /** Writes a file of its own. */
+  public static Path file(String name, String text) {
+    return file(scratch(), name, text);
+  }
+
+  public static Path file(Path folder, String name, String text) {
+    try {
+      return Files.writeString(folder.resolve(name), text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
