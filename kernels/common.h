@@ -2,7 +2,8 @@
 //
 //   gene_t   the unsigned type of a stored gene
 //   lane_t   an unsigned type that holds any gene, and any count that the model keeps in a lane
-//   LANES    individuals that one worker scores at once: 1 on GPUs, 64 on CPUs
+//   WIDE     1 on CPUs, where Clang's vector extensions may be used; 0 on GPUs
+//   LANES    individuals that one worker scores at once: 64 in a wide tile, else 1
 //   STRIDE   workers whose private arrays are interleaved: 32 on GPUs, 1 on CPUs
 
 // An element of a worker's private array. On a GPU, neighbouring workers that read the same index
@@ -11,6 +12,10 @@
 
 #define I64_MAX ((i64)(~(u64)0 >> 1))
 #define I32_MAX 0x7fffffff
+
+// Runs of indexes, for shuffles.
+#define RUN8(i) i, i + 1, i + 2, i + 3, i + 4, i + 5, i + 6, i + 7
+#define RUN32(i) RUN8(i), RUN8(i + 8), RUN8(i + 16), RUN8(i + 24)
 
 FUNCTION int larger(int a, int b) {
   return a > b ? a : b;

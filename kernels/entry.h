@@ -1,11 +1,14 @@
 // The two entry points, the same for every model. They follow the model's file, which supplies
-// score_tile, start_search and search_step. The host generates Problem and State, with
+// start_search, search_step, and one way to score: score_tile for many individuals in lanes, or
+// score_row for one with a State to work in. The host generates Problem and State, with
 // open_problem and open_state, from the arrays that the model's Java code names.
 //
 // Workers stride over the rows, so any launch size is right, and they share nothing that is
 // written, so there are no barriers or atomics.
 
 #define BAD_GENE (-1)
+
+#if SCORES_TILES
 
 // Sets each gene that is out of range to 0, so that no model indexes by one. Those lanes of
 // the result are not 0.
@@ -31,11 +34,10 @@ FUNCTION void store_scores(GLOBAL i64 *scores, int count, sums cost, sums violat
   }
 }
 
-// Writes each row's cost and violation side by side. `tiles` has room for a tile per worker.
-KERNEL void score(GLOBAL const i64 *data, GLOBAL const gene_t *genes, int rows, GLOBAL i64 *scores,
-                  GLOBAL lane_t *tiles) {
+FUNCTION void score_rows(GLOBAL const i64 *data, GLOBAL const gene_t *genes, int rows,
+                         GLOBAL i64 *scores, GLOBAL i64 *scratch) {
   Problem p = open_problem(data);
-  GLOBAL lanes *tile = (GLOBAL lanes *)tiles + WORKER / STRIDE * STRIDE * p.genes + WORKER % STRIDE;
+  GLOBAL lanes *tile = (GLOBAL lanes *)scratch + WORKER / STRIDE * STRIDE * p.genes + WORKER % STRIDE;
   for (int first = WORKER * LANES; first < rows; first += WORKERS * LANES) {
     int count = smaller(LANES, rows - first);
     fill_tile(tile, genes + first * p.genes, count, p.genes);
@@ -47,6 +49,39 @@ KERNEL void score(GLOBAL const i64 *data, GLOBAL const gene_t *genes, int rows, 
   }
 }
 
+#else
+
+FUNCTION bool in_range(const Problem *p, GLOBAL const gene_t *genes) {
+  int bad = 0;
+  for (int gene = 0; gene < p->genes; gene++) {
+    bad |= (u32)genes[gene] > (u32)p->geneTop[gene];
+  }
+  return !bad;
+}
+
+FUNCTION void score_rows(GLOBAL const i64 *data, GLOBAL const gene_t *genes, int rows,
+                         GLOBAL i64 *scores, GLOBAL i64 *scratch) {
+  Problem p = open_problem(data);
+  State s = open_state(data, scratch, p.scoringWords, WORKER);
+  for (int row = WORKER; row < rows; row += WORKERS) {
+    i64 cost = 0;
+    i64 violation = BAD_GENE;
+    if (in_range(&p, genes + row * p.genes)) {
+      score_row(&p, &s, genes + row * p.genes, &cost, &violation);
+    }
+    scores[2 * row] = cost;
+    scores[2 * row + 1] = violation;
+  }
+}
+
+#endif
+
+// Writes each row's cost and violation side by side. `scratch` has room for every worker.
+KERNEL void score(GLOBAL const i64 *data, GLOBAL const gene_t *genes, int rows, GLOBAL i64 *scores,
+                  GLOBAL i64 *scratch) {
+  score_rows(data, genes, rows, scores, scratch);
+}
+
 // Runs steps fromStep up to toStep of every row's local search. A search lives in `states` between
 // launches, so the result does not depend on how the host slices the steps. The host has checked
 // the genes. `firstRow` is the place of row 0 in the whole population.
@@ -54,7 +89,7 @@ KERNEL void improve(GLOBAL const i64 *data, GLOBAL gene_t *genes, int rows, GLOB
                     u64 key, int firstRow, int fromStep, int toStep) {
   Problem p = open_problem(data);
   for (int row = WORKER; row < rows; row += WORKERS) {
-    State s = open_state(data, states, row);
+    State s = open_state(data, states, p.stateWords, row);
     GLOBAL gene_t *individual = genes + row * p.genes;
     u64 rowKey = random_bits(key, firstRow + row);
     if (fromStep == 0) {

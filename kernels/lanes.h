@@ -42,8 +42,6 @@ FUNCTION void gather_tile(GLOBAL lanes *tile, GLOBAL const gene_t *rows, int cou
 typedef u8 bytes32 __attribute__((ext_vector_type(32)));
 typedef u8 bytes64 __attribute__((ext_vector_type(64)));
 
-#define RUN8(i) i, i + 1, i + 2, i + 3, i + 4, i + 5, i + 6, i + 7
-#define RUN32(i) RUN8(i), RUN8(i + 8), RUN8(i + 16), RUN8(i + 24)
 #define ZIP4(i) i, i + 64, i + 1, i + 65, i + 2, i + 66, i + 3, i + 67
 #define ZIP8(i) ZIP4(i), ZIP4(i + 4)
 // Interleaves half of each 16 bytes of two vectors: one instruction on x86 and on ARM.

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.cellwright.io.InputException;
 import org.cellwright.io.Json;
 import org.cellwright.io.JsonValue;
@@ -26,12 +27,16 @@ public final class Result<D> {
   private final D design;
   private final Assessment assessment;
   private final Optional<Run> run;
+  private final OptionalDouble bound;
+  private final boolean optimal;
 
-  Result(Model<D> model, D design, Optional<Run> run) {
+  Result(Model<D> model, D design, Optional<Run> run, OptionalDouble bound, boolean optimal) {
     this.model = model;
     this.design = design;
     this.assessment = model.assess(design);
     this.run = run;
+    this.bound = bound;
+    this.optimal = optimal;
   }
 
   /**
@@ -40,7 +45,7 @@ public final class Result<D> {
    * @throws InputException if it is not a design for the model's plant
    */
   public static <D> Result<D> of(Model<D> model, D design) {
-    return new Result<>(model, design, Optional.empty());
+    return new Result<>(model, design, Optional.empty(), OptionalDouble.empty(), false);
   }
 
   /**
@@ -100,6 +105,16 @@ public final class Result<D> {
     return assessment.violations();
   }
 
+  /** An objective that is proved not to be beaten, if the search knows one. */
+  public OptionalDouble bound() {
+    return bound;
+  }
+
+  /** Whether it is proved that no design is better. */
+  public boolean optimal() {
+    return optimal;
+  }
+
   /** The search that found the design, if one did. */
   public Optional<Run> run() {
     return run;
@@ -128,6 +143,11 @@ public final class Result<D> {
     json.put("costs", costs());
     json.put("violations", violations());
     json.put("design", model.writeDesign(design));
+    json.putAll(model.details(design));
+    bound.ifPresent(value -> json.put("bound", value));
+    if (optimal) {
+      json.put("optimal", true);
+    }
     run.ifPresent(how -> json.put("run", tree(how)));
     return json;
   }

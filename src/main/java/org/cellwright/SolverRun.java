@@ -1,11 +1,13 @@
 package org.cellwright;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.cellwright.batch.DeviceException;
 import org.cellwright.batch.Evaluator;
 import org.cellwright.batch.MismatchException;
 import org.cellwright.device.Device;
 import org.cellwright.device.VerifiedEvaluator;
+import org.cellwright.model.Assessment;
 import org.cellwright.model.Model;
 import org.cellwright.search.Brood;
 import org.cellwright.search.Limits;
@@ -70,6 +72,7 @@ final class SolverRun<D> {
         unlimited
             ? strategy.defaultLimits()
             : new Limits(options.nanos, options.generations, Limits.NONE),
+        model.leastCost().orElse(Long.MIN_VALUE),
         Optional.ofNullable(options.start),
         options.stop,
         options.listener);
@@ -98,7 +101,17 @@ final class SolverRun<D> {
             run.generation(),
             run.evaluations(),
             run.seconds());
-    return new Result<>(model, model.decode(run.best().orElseThrow().genes(), 0), Optional.of(how));
+    OptionalDouble bound =
+        model.leastCost().stream()
+            .mapToDouble(model.program().scoring().objective())
+            .map(Assessment::tidy)
+            .findFirst();
+    return new Result<>(
+        model,
+        model.decode(run.best().orElseThrow().genes(), 0),
+        Optional.of(how),
+        bound,
+        run.isOptimal());
   }
 
   /** The search was steered by the kernel's scores, so the last of them is always checked. */

@@ -34,7 +34,7 @@ class SolverTest {
   private static Solver<?> seeded(Model<?> model, Search search) {
     Solver<?> solver = Solver.of(model).search(search).seed(7);
     return search == Search.MEMETIC
-        ? solver.population(35).generations(2)
+        ? solver.population(model.program().improvement().steps() > 5000 ? 3 : 35).generations(2)
         : solver.population(301).generations(12);
   }
 

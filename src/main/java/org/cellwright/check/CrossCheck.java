@@ -10,6 +10,7 @@ import org.cellwright.batch.Scores;
 import org.cellwright.check.Batches.Batch;
 import org.cellwright.device.Device;
 import org.cellwright.device.Differences;
+import org.cellwright.kernel.Program;
 import org.cellwright.model.Assessment;
 import org.cellwright.model.Model;
 
@@ -33,6 +34,7 @@ public final class CrossCheck {
   private record Improved(Batch batch, Population after) {}
 
   private final Model<?> model;
+  private final Program program;
   private final long seed;
   private final List<Scored> scored = new ArrayList<>();
   private final List<Improved> improved = new ArrayList<>();
@@ -42,12 +44,14 @@ public final class CrossCheck {
    *
    * @param scoreRows the size of the largest batch to score
    * @param improveRows the size of the largest batch to improve
+   * @param steps the most steps of local search on each individual
    */
-  public CrossCheck(Model<?> model, int scoreRows, int improveRows, long seed) {
+  public CrossCheck(Model<?> model, int scoreRows, int improveRows, int steps, long seed) {
+    this.program = model.program().withAtMost(steps);
     this.model = model;
     this.seed = seed;
     try (Device java = Device.named("java", 1);
-        Evaluator reference = java.load(model)) {
+        Evaluator reference = java.load(program)) {
       List<Batch> batches = Batches.toScore(model, scoreRows, seed);
       for (Batch batch : Batches.toImprove(model, improveRows, seed)) {
         Population after = batch.population().copy();
@@ -64,7 +68,7 @@ public final class CrossCheck {
     List<String> differences = new ArrayList<>();
     long scoredRows = 0;
     long improvedRows = 0;
-    try (Evaluator evaluator = device.load(model)) {
+    try (Evaluator evaluator = device.load(program)) {
       for (Scored expected : scored) {
         Population rows = expected.batch().population();
         Differences.inScores(score(evaluator, rows), expected.scores(), rows.size())

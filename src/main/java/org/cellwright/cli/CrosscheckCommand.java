@@ -39,6 +39,12 @@ final class CrosscheckCommand implements Callable<Integer> {
       description = "The largest batch to score. Default: 5003, or fewer for a large plant.")
   private @Nullable Integer batch;
 
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      description = "The most steps of local search on each individual. Default: 2000.")
+  private int steps = 2000;
+
   @Option(names = "--seed", paramLabel = "N", description = "Seed of the populations. Default: 1.")
   private long seed = 1;
 
@@ -51,8 +57,10 @@ final class CrosscheckCommand implements Callable<Integer> {
     Model<?> model = plant.load(console);
     int rows = batch != null ? batch : Math.min(USUAL_BATCH, GeneReader.batchSize(model.genes()));
     console.requireRange("--batch", rows, 1, Population.maxSize(model.genes()));
+    console.requireRange("--steps", steps, 1, Integer.MAX_VALUE);
     List<String> names = devices.askedOrAll(true, console);
-    CrossCheck check = new CrossCheck(model, rows, Math.min(MOST_IMPROVED, 1 + rows / 64), seed);
+    CrossCheck check =
+        new CrossCheck(model, rows, Math.min(MOST_IMPROVED, 1 + rows / 64), steps, seed);
     List<Report> reports = new ArrayList<>();
     List<String> failures = new ArrayList<>();
     for (String name : names) {

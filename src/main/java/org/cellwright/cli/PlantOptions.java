@@ -11,6 +11,7 @@ import org.cellwright.io.InputException;
 import org.cellwright.model.Model;
 import org.cellwright.plant.Field;
 import org.cellwright.plant.Plant;
+import org.cellwright.plant.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -20,7 +21,8 @@ final class PlantOptions {
   @Parameters(
       index = "0",
       paramLabel = "PLANT",
-      description = "A folder of CSV tables, a JSON file, or one CSV file of routings.")
+      description =
+          "A folder of CSV tables, a JSON file, one CSV file of routings, or a benchmark file.")
   private Path path;
 
   @Option(
@@ -36,13 +38,28 @@ final class PlantOptions {
       description = "Override a setting, such as cells=4. May be repeated.")
   private Map<String, String> settings = new LinkedHashMap<>();
 
+  @Option(
+      names = "--format",
+      paramLabel = "F",
+      description =
+          "A benchmark file's format: ${COMPLETION-CANDIDATES}. Default: told from its content.")
+  private ReadOptions.@Nullable Format format;
+
+  @Option(
+      names = "--instance",
+      paramLabel = "NAME",
+      description = "Which instance of a benchmark file to read, by name or by number from 1.")
+  private @Nullable String instance;
+
   /** Reads the plant and sets its model up, passing on every warning. */
   Model<?> load(Console console) {
     Map<String, String> overrides = new LinkedHashMap<>(settings);
     if (model != null) {
       overrides.put("model", model);
     }
-    Plant plant = Plant.read(path, overrides);
+    ReadOptions options = ReadOptions.of(overrides);
+    options = format == null ? options : options.format(format);
+    Plant plant = Plant.read(path, instance == null ? options : options.instance(instance));
     plant.warnings().forEach(console::warn);
     Model<?> loaded = Models.of(plant);
     if (plant.settings().word(Field.MODEL).isEmpty()) {

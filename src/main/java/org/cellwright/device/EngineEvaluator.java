@@ -30,7 +30,7 @@ final class EngineEvaluator implements Evaluator {
           "There are %s individuals, but room for %s scores. Use new Scores(population.size())."
               .formatted(population.size(), scores.size()));
     }
-    long[] words = scores.fill(program.objective());
+    long[] words = scores.fill(program.scoring().objective());
     if (population.size() > 0) {
       engine.score(population, words, 0);
     }

@@ -50,7 +50,7 @@ final class KnownAnswers {
     Scores scores = new Scores(rows.size());
     for (int done = 0; done < rows.size(); ) {
       int count = Math.min(rows.size() - done, runner.maxScoreRows());
-      runner.score(rows.slice(done, count), scores.fill(program.objective()), done);
+      runner.score(rows.slice(done, count), scores.fill(program.scoring().objective()), done);
       done += count;
     }
     return scores;

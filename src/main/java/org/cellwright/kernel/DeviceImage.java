@@ -11,8 +11,8 @@ import org.cellwright.batch.GeneLayout;
  * A program as OpenCL and CUDA take it: one source text, and one buffer of data.
  *
  * <p>The buffer starts with a 64-bit word for each field of {@code Problem} (its value, or where
- * its array starts), one for each field of {@code State} (where it starts), and one for the size of
- * a state. The arrays follow. Sizes are data, not source, so plants share one compiled kernel.
+ * its array starts) and one for each field of {@code State} (where it starts). The arrays follow.
+ * Sizes are data, not source, so plants share one compiled kernel.
  */
 public final class DeviceImage {
   private final Program program;
@@ -24,9 +24,15 @@ public final class DeviceImage {
     this.program = program;
     GeneLayout genes = program.genes();
     int[] tops = IntStream.range(0, genes.length()).map(gene -> genes.range(gene) - 1).toArray();
-    problem.addAll(new ProblemData().add("genes", genes.length()).add("geneTop", tops).fields());
+    problem.addAll(
+        new ProblemData()
+            .add("genes", genes.length())
+            .add("geneTop", tops)
+            .add("stateWords", program.state().bytes() / Long.BYTES)
+            .add("scoringWords", program.state().scoringBytes() / Long.BYTES)
+            .fields());
     problem.addAll(program.data().fields());
-    this.state = program.improvement().state().fields();
+    this.state = program.state().fields();
   }
 
   /** The source for OpenCL. */
@@ -42,17 +48,26 @@ public final class DeviceImage {
   private String source(String prelude, Form form) {
     String types =
         """
+        #define WIDE %s
+        #define SCORES_TILES %s
         #define LANES %s
         #define STRIDE %s
         typedef u%s gene_t;
         typedef u%s lane_t;
         """
             .formatted(
-                form.lanes(), form.stride(), 8 * program.genes().width(), 8 * program.laneBytes());
+                form == Form.WIDE ? 1 : 0,
+                program.scoring().tiled() ? 1 : 0,
+                program.lanes(form),
+                form.stride(),
+                8 * program.genes().width(),
+                8 * program.laneBytes());
     return SourceFile.load(prelude).marked()
-        + new SourceFile("generated", types + problemStruct() + stateStruct()).marked()
+        + new SourceFile(
+                "generated", types + program.data().definitions() + problemStruct() + stateStruct())
+            .marked()
         + SourceFile.load("common.h").marked()
-        + SourceFile.load("lanes.h").marked()
+        + (program.scoring().tiled() ? SourceFile.load("lanes.h").marked() : "")
         + program.source().marked()
         + SourceFile.load("entry.h").marked();
   }
@@ -91,18 +106,18 @@ public final class DeviceImage {
     return """
     typedef struct {
     %s} State;
-    FUNCTION State open_state(GLOBAL const i64 *data, GLOBAL i64 *states, int row) {
-      GLOBAL i64 *block = states + data[%s] * (row / STRIDE * STRIDE);
+    FUNCTION State open_state(GLOBAL const i64 *data, GLOBAL i64 *states, i64 words, int row) {
+      GLOBAL i64 *block = states + words * (row / STRIDE * STRIDE);
       State s;
     %s  return s;
     }
     """
-        .formatted(fields, slot, body);
+        .formatted(fields, body);
   }
 
   /** The kernels' {@code data} argument, in a direct buffer. */
   public ByteBuffer data() {
-    int next = problem.size() + state.size() + 1;
+    int next = problem.size() + state.size();
     long words = next + problem.stream().mapToLong(field -> Math.max(0, field.words())).sum();
     ByteBuffer data =
         ByteBuffer.allocateDirect(Math.toIntExact(words * Long.BYTES))
@@ -116,6 +131,6 @@ public final class DeviceImage {
       }
     }
     state.forEach(field -> data.putLong(field.start()));
-    return data.putLong(program.improvement().state().bytes() / Long.BYTES).clear();
+    return data.clear();
   }
 }

@@ -25,10 +25,17 @@ public final class ProblemData {
   }
 
   private final List<Field> fields = new ArrayList<>();
+  private final StringBuilder definitions = new StringBuilder();
 
   /** Adds an {@code int}. */
   public ProblemData add(String name, int value) {
     fields.add(new Field(name, "int", value, -1, buffer -> {}));
+    return this;
+  }
+
+  /** Adds an {@code i64}. */
+  public ProblemData add(String name, long value) {
+    fields.add(new Field(name, "i64", value, -1, buffer -> {}));
     return this;
   }
 
@@ -44,6 +51,18 @@ public final class ProblemData {
     fields.add(
         new Field(name, "i64", 0, values.length, buffer -> buffer.asLongBuffer().put(values)));
     return this;
+  }
+
+  /**
+   * Adds a line of source. Each different one is a kernel to compile, so keep it to type widths.
+   */
+  public ProblemData define(String line) {
+    definitions.append(line).append('\n');
+    return this;
+  }
+
+  String definitions() {
+    return definitions.toString();
   }
 
   List<Field> fields() {

@@ -10,37 +10,77 @@ import org.cellwright.batch.GeneLayout;
  * @param source the model's kernel file
  * @param genes what an individual is
  * @param data the kernel's {@code Problem}
- * @param largestCount the largest value besides a gene that the kernel keeps in a lane
- * @param objective turns a fixed-point cost into the model's objective
- * @param scorers makes twins of the scoring kernel
- * @param improvement the local search
+ * @param state the kernel's {@code State}
  */
 public record Program(
     SourceFile source,
     GeneLayout genes,
     ProblemData data,
-    int largestCount,
-    LongToDoubleFunction objective,
-    Supplier<Scorer> scorers,
+    StateLayout state,
+    Scoring scoring,
     Improvement improvement)
     implements Loadable {
   /**
+   * How a program scores.
+   *
+   * @param largestCount for a kernel with {@code score_tile}, the largest value besides a gene that
+   *     it keeps in a lane; 0 for one with {@code score_row}
+   * @param objective turns a fixed-point cost into the model's objective
+   * @param twins makes twins of the scoring kernel
+   */
+  public record Scoring(int largestCount, LongToDoubleFunction objective, Supplier<Scorer> twins) {
+    /** For a kernel that scores many individuals at once, in lanes. */
+    public static Scoring inTiles(
+        int largestCount, LongToDoubleFunction objective, Supplier<Scorer> twins) {
+      return new Scoring(Math.max(1, largestCount), objective, twins);
+    }
+
+    /** For a kernel that scores one at a time, working in the first part of its state. */
+    public static Scoring byRow(LongToDoubleFunction objective, Supplier<Scorer> twins) {
+      return new Scoring(0, objective, twins);
+    }
+
+    /** Whether the kernel has {@code score_tile}. */
+    public boolean tiled() {
+      return largestCount > 0;
+    }
+  }
+
+  /**
    * The local search of a program.
    *
-   * @param state the kernel's {@code State}
    * @param steps how many steps each individual gets
-   * @param searches makes twins of the improvement kernel
+   * @param twins makes twins of the improvement kernel
    */
-  public record Improvement(StateLayout state, int steps, Supplier<LocalSearch> searches) {}
+  public record Improvement(int steps, Supplier<LocalSearch> twins) {}
 
   /** Bytes in a lane: enough for any gene and any count. */
-  public int laneBytes() {
-    return Math.max(genes.width(), largestCount < 1 << 8 ? 1 : largestCount < 1 << 16 ? 2 : 4);
+  int laneBytes() {
+    int count = scoring.largestCount();
+    return Math.max(genes.width(), count < 1 << 8 ? 1 : count < 1 << 16 ? 2 : 4);
+  }
+
+  /** Individuals that one worker scores at once. */
+  public int lanes(Form form) {
+    return scoring.tiled() ? form.lanes() : 1;
+  }
+
+  /** The memory that one worker needs for scoring. */
+  public long scratchBytes(Form form) {
+    return scoring.tiled()
+        ? (long) genes.length() * laneBytes() * form.lanes()
+        : state.scoringBytes();
   }
 
   /** The same program with another kernel file. */
   public Program withSource(SourceFile other) {
-    return new Program(other, genes, data, largestCount, objective, scorers, improvement);
+    return new Program(other, genes, data, state, scoring, improvement);
+  }
+
+  /** The same program with its local search cut off after at most this many steps. */
+  public Program withAtMost(int steps) {
+    Improvement cut = new Improvement(Math.min(steps, improvement.steps()), improvement.twins());
+    return new Program(source, genes, data, state, scoring, cut);
   }
 
   @Override

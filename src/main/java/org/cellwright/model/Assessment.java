@@ -29,7 +29,8 @@ public record Assessment(double objective, Map<String, Double> costs, List<Strin
     violations = List.copyOf(violations);
   }
 
-  private static double tidy(double value) {
+  /** Internal. A value without the noise in its last digits. */
+  public static double tidy(double value) {
     return value == Math.rint(value) ? value : new BigDecimal(value, DIGITS).doubleValue();
   }
 

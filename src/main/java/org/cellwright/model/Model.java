@@ -2,6 +2,7 @@ package org.cellwright.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.cellwright.batch.GeneLayout;
 import org.cellwright.batch.GeneRangeException;
 import org.cellwright.batch.Population;
@@ -67,6 +68,16 @@ public interface Model<D> extends Loadable {
 
   /** Internal. A design, and where its costs arise, as tables for people. */
   List<Section> explain(D design);
+
+  /** Internal. What a result reports of a design besides its costs, as JSON keys and values. */
+  default Map<String, Object> details(D design) {
+    return Map.of();
+  }
+
+  /** Internal. A fixed-point cost that is proved not to be beaten, if the model knows one. */
+  default OptionalLong leastCost() {
+    return OptionalLong.empty();
+  }
 
   /** Internal. Reads a design, or throws {@link InputException}. */
   D readDesign(JsonValue json);

@@ -1,6 +1,5 @@
 package org.cellwright.plant;
 
-import org.cellwright.io.InputException;
 import org.cellwright.io.Place;
 
 /**
@@ -14,17 +13,5 @@ public record Operation(String machine, double time, Place place) {
   /** Whether the routing gives a time. */
   public boolean hasTime() {
     return !Double.isNaN(time);
-  }
-
-  /**
-   * The time, for a caller that cannot do without one.
-   *
-   * @throws InputException if the routing gives none
-   */
-  public double requiredTime() {
-    if (!hasTime()) {
-      throw new InputException(place.column("time") + ": the time is missing. Fill it in.");
-    }
-    return time;
   }
 }

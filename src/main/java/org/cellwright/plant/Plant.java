@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.cellwright.io.InputException;
 import org.cellwright.io.Problems;
 
@@ -60,7 +62,7 @@ public final class Plant {
   }
 
   /**
-   * Reads a folder of CSV files, a JSON file, or a lone CSV file of routings.
+   * Reads a folder of CSV files, a JSON file, a lone CSV file of routings, or a benchmark file.
    *
    * @throws InputException with everything that is wrong with it
    */
@@ -74,9 +76,19 @@ public final class Plant {
    * @throws InputException with everything that is wrong with it
    */
   public static Plant read(Path path, Map<String, String> settings) {
+    return read(path, ReadOptions.of(settings));
+  }
+
+  /**
+   * Reads a plant, or one instance from a benchmark file.
+   *
+   * @throws InputException with everything that is wrong with it
+   */
+  public static Plant read(Path path, ReadOptions options) {
     Problems problems = new Problems();
     return new Plant(
-        path.toString(), new Sheets(PlantFiles.read(path, problems), settings, problems));
+        path + options.instance().map(name -> ", instance " + name).orElse(""),
+        new Sheets(PlantFiles.read(path, options, problems), options.settings(), problems));
   }
 
   /** Where the plant was read from. */
@@ -146,6 +158,27 @@ public final class Plant {
   /** The rows of {@code bom}, {@code distances}, {@code cell_distances} or {@code flows}. */
   public List<Link> links(TableName table) {
     return links.getOrDefault(table, List.of());
+  }
+
+  /**
+   * Internal. Checks that the operations whose time a model needs have one.
+   *
+   * @throws InputException that names those which do not
+   */
+  public void requireTimes(Function<Part, List<Route>> routesUsed, Predicate<Operation> needed) {
+    Problems problems = new Problems();
+    parts.stream()
+        .flatMap(part -> routesUsed.apply(part).stream())
+        .flatMap(route -> route.operations().stream())
+        .filter(operation -> !operation.hasTime() && needed.test(operation))
+        .forEach(
+            operation ->
+                problems.error(
+                    operation.place().column("time"),
+                    "the time is missing, and the model needs it on "
+                        + operation.machine()
+                        + ". Fill it in."));
+    problems.check();
   }
 
   /** What was read but may not be what the user meant. */

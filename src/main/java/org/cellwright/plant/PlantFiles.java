@@ -34,7 +34,24 @@ final class PlantFiles {
     this.problems = problems;
   }
 
-  static Map<TableName, Table> read(Path path, Problems problems) {
+  static Map<TableName, Table> read(Path path, ReadOptions options, Problems problems) {
+    String extension = extension(path);
+    boolean plain =
+        Files.isDirectory(path)
+            || CSV.contains(extension)
+            || WORKBOOKS.contains(extension)
+            || extension.equals("json");
+    Optional<Map<TableName, Table>> benchmark =
+        plain && options.format().isEmpty()
+            ? Optional.empty()
+            : BenchmarkTables.read(path, options);
+    if (benchmark.isEmpty() && options.instance().isPresent()) {
+      throw new InputException(path + " is not a file of instances. Leave out --instance.");
+    }
+    return benchmark.orElseGet(() -> readTables(path, problems));
+  }
+
+  private static Map<TableName, Table> readTables(Path path, Problems problems) {
     PlantFiles files = new PlantFiles(problems);
     if (!Files.exists(path)) {
       throw InputException.reading(path, new NoSuchFileException(path.toString()));

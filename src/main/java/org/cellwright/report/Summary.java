@@ -35,7 +35,14 @@ public final class Summary {
   private static String verdict(Result<?> result) {
     String objective = TextTable.amount(result.objective());
     if (result.feasible()) {
-      return "Objective " + objective + ", feasible.\n";
+      String bound =
+          result.bound().stream()
+              .mapToObj(least -> " No design is below " + TextTable.amount(least) + ".")
+              .findFirst()
+              .orElse("");
+      return "Objective "
+          + objective
+          + (result.optimal() ? ", feasible and optimal.\n" : ", feasible." + bound + "\n");
     }
     StringBuilder text =
         new StringBuilder(

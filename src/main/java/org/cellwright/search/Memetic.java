@@ -13,6 +13,9 @@ public final class Memetic implements Strategy {
   /** The share of fathers that come from any island. */
   private static final double MIGRATION_RATE = 0.05;
 
+  private static final Nursery.Job SOW =
+      (row, bench) -> bench.operators.sow(bench.child, bench.rng);
+
   @Override
   public int defaultPopulation() {
     return ISLAND_SIZE;
@@ -28,7 +31,7 @@ public final class Memetic implements Strategy {
     Brood parents = new Brood(run.layout(), run.population());
     Brood children = new Brood(run.layout(), run.population());
     Island[] islands = Island.divide(run.population(), ISLAND_SIZE);
-    run.breedAndImprove(parents, run.firstPopulation());
+    run.breedAndImprove(parents, run.firstPopulation(SOW));
     while (run.next()) {
       run.breedAndImprove(children, (row, bench) -> makeChild(row, bench, parents, islands));
       run.forEach(islands.length, (i, bench) -> islands[i].keepSurvivors(parents, children, bench));
@@ -38,7 +41,7 @@ public final class Memetic implements Strategy {
   private static void makeChild(int row, Workbench bench, Brood parents, Island[] islands) {
     Island island = islands[Math.min(row / ISLAND_SIZE, islands.length - 1)];
     if (island.isSpent()) {
-      bench.operators.random(bench.child, bench.rng);
+      SOW.run(row, bench);
       return;
     }
     int father =

@@ -10,6 +10,11 @@ public interface Operators {
   /** Makes an individual at random, feasible where that is cheap. */
   void random(int[] genes, Rng rng);
 
+  /** Makes a start for local search out of nothing. It may spend longer than {@link #random}. */
+  default void sow(int[] genes, Rng rng) {
+    random(genes, rng);
+  }
+
   /** The plain GA's crossover. The child may need repair. */
   void cross(int[] mother, int[] father, int[] child, Rng rng);
 

@@ -22,7 +22,7 @@ public final class PlainGa implements Strategy {
   public void search(SearchRun run) {
     Brood parents = new Brood(run.layout(), run.population());
     Brood children = new Brood(run.layout(), run.population());
-    run.breed(parents, run.firstPopulation());
+    run.breed(parents, run.firstPopulation(Nursery.RANDOM));
     while (run.next()) {
       Brood old = parents;
       Brood elite = run.best().orElseThrow();

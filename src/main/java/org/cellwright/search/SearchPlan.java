@@ -8,6 +8,7 @@ import org.cellwright.batch.Population;
 /**
  * What the user asked of a search.
  *
+ * @param leastCost a cost that cannot be beaten, so that reaching it ends the search
  * @param start one individual to begin from
  * @param stop asked often, from any thread; true ends the search early
  * @param listener hears of every generation
@@ -16,6 +17,7 @@ public record SearchPlan(
     long seed,
     int population,
     Limits limits,
+    long leastCost,
     Optional<Population> start,
     BooleanSupplier stop,
     Consumer<Progress> listener) {}

@@ -79,11 +79,11 @@ public final class SearchRun {
     return Nursery.key(plan.seed(), generation);
   }
 
-  /** The first population: random, but for the user's start in row 0. */
-  public Nursery.Job firstPopulation() {
+  /** The job for the first population: the usual one, but for the user's start in row 0. */
+  public Nursery.Job firstPopulation(Nursery.Job usual) {
     Optional<Population> start = plan.start();
     if (start.isEmpty()) {
-      return Nursery.RANDOM;
+      return usual;
     }
     // Scored as it stands, so that the result is no worse whatever a strategy makes of it.
     score(start.get(), new Scores(1));
@@ -91,7 +91,7 @@ public final class SearchRun {
       if (row == 0) {
         start.get().read(0, bench.child);
       } else {
-        Nursery.RANDOM.run(row, bench);
+        usual.run(row, bench);
       }
     };
   }
@@ -175,11 +175,16 @@ public final class SearchRun {
                 bestGeneration == generation));
     Limits limits = plan.limits();
     boolean stalled = generation - bestGeneration >= Math.max(limits.patience(), bestGeneration);
-    if (generation >= limits.generations() || stalled || interrupted()) {
+    if (generation >= limits.generations() || stalled || isOptimal() || interrupted()) {
       return false;
     }
     generation++;
     return true;
+  }
+
+  /** Whether the best so far has reached the proved bound. */
+  public boolean isOptimal() {
+    return best.scores().feasible(0) && best.scores().cost(0) <= plan.leastCost();
   }
 
   /** Whether the time is up, or the user has said to stop. Once true, it stays so. */

@@ -51,7 +51,7 @@ class CrossCheckTest {
 
   private static List<String> differences(Model<?> model) {
     try (Device device = Needs.device("opencl")) {
-      return new CrossCheck(model, 300, 3, 1).onDevice("opencl", device).differences();
+      return new CrossCheck(model, 300, 3, 1000, 1).onDevice("opencl", device).differences();
     }
   }
 
@@ -104,12 +104,15 @@ class CrossCheckTest {
             PROGRAM.source(),
             PROGRAM.genes(),
             PROGRAM.data(),
-            PROGRAM.largestCount(),
-            cost -> PROGRAM.objective().applyAsDouble(cost) * 1.00001,
-            PROGRAM.scorers(),
+            PROGRAM.state(),
+            new Program.Scoring(
+                PROGRAM.scoring().largestCount(),
+                cost -> PROGRAM.scoring().objective().applyAsDouble(cost) * 1.00001,
+                PROGRAM.scoring().twins()),
             PROGRAM.improvement());
 
-    assertThat(new CrossCheck(with(skewed), 10, 1, 1).onPlainScorer().differences()).isNotEmpty();
+    assertThat(new CrossCheck(with(skewed), 10, 1, 1, 1).onPlainScorer().differences())
+        .isNotEmpty();
     assertThatThrownBy(() -> Solver.of(with(skewed)).generations(0).solve())
         .hasCauseInstanceOf(MismatchException.class)
         .hasMessageContaining("the plain scorer finds");

@@ -31,6 +31,11 @@ public final class Plants {
     return Path.of("src", "test", "resources", "plants", name);
   }
 
+  /** The example of a name, or else the fixture. */
+  public static Path named(String name) {
+    return Files.exists(Path.of("examples", name)) ? Path.of("examples", name) : fixture(name);
+  }
+
   public static Model<?> model(Path plant) {
     return Models.of(Plant.read(plant));
   }

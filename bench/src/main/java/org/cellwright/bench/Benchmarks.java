@@ -22,6 +22,7 @@ public final class Benchmarks {
     all.put("scoring", ScoringRatios::run);
     all.put("memetic", HitRates::memetic);
     all.put("paper", HitRates::paper);
+    all.put("job-shops", JobShops::run);
     all.put("clock", ClockKeeping::run);
     List<String> chosen = List.of(args).subList(Math.min(1, args.length), args.length);
     boolean help = List.of(args).contains("--help");

@@ -1,9 +1,15 @@
 package org.cellwright.bench;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.cellwright.Models;
 import org.cellwright.Search;
 import org.cellwright.Solver;
@@ -14,29 +20,55 @@ import org.cellwright.plant.Plant;
 /** How far a search runs past its time, with populations from small to very large. */
 final class ClockKeeping {
   private static final Duration TIME = Duration.ofMillis(500);
-  private static final List<Integer> POPULATIONS = List.of(16, 4096, 20_000);
 
   private ClockKeeping() {}
 
-  static void run(Path data) {
+  static void run(Path data) throws IOException {
     System.out.println("| plant | device | worst overrun of 0.5 s | search | population |");
     System.out.println("|---|---|--:|---|--:|");
-    for (String plant : List.of("diesel-engine", "reliability-1000x200")) {
-      Model<?> model = Models.of(Plant.read(data.resolve("plants").resolve(plant)));
-      for (String name : List.of("opencl", "java")) {
-        try (Device device = Device.named(name)) {
-          System.out.println(
-              "| " + plant + " | `" + name + "` | " + worst(Solver.of(model).device(device)));
-        }
+    for (String name : List.of("diesel-engine", "reliability-1000x200", "schedule-30x20")) {
+      rows(name, Plant.read(data.resolve("plants").resolve(name)), List.of(16, 4096, 20_000));
+    }
+    rows("1000 jobs x 20 machines", largeJobShop(), List.of(16, 512));
+  }
+
+  private static Plant largeJobShop() throws IOException {
+    Random random = new Random(1);
+    List<Integer> machines = new ArrayList<>(IntStream.range(0, 20).boxed().toList());
+    StringBuilder text = new StringBuilder("1000 20\n");
+    for (int job = 0; job < 1000; job++) {
+      Collections.shuffle(machines, random);
+      machines.forEach(machine -> text.append(machine + " " + (1 + random.nextInt(99)) + " "));
+      text.append('\n');
+    }
+    Path file = Files.writeString(Files.createTempFile("job-shop", ".txt"), text);
+    try {
+      return Plant.read(file);
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  private static void rows(String title, Plant plant, List<Integer> populations) {
+    Model<?> model = Models.of(plant);
+    for (String name : List.of("opencl", "java")) {
+      try (Device device = Device.named(name)) {
+        System.out.println(
+            "| "
+                + title
+                + " | `"
+                + name
+                + "` | "
+                + worst(Solver.of(model).device(device), populations));
       }
     }
   }
 
-  private static String worst(Solver<?> solver) {
+  private static String worst(Solver<?> solver, List<Integer> populations) {
     double worst = -1;
     String row = "";
     for (Search search : Search.values()) {
-      for (int population : POPULATIONS) {
+      for (int population : populations) {
         Solver<?> timed = solver.search(search).population(population).time(TIME);
         double over = timed.solve().run().orElseThrow().seconds() - TIME.toMillis() / 1e3;
         if (over > worst) {

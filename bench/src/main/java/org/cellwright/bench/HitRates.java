@@ -1,5 +1,6 @@
 package org.cellwright.bench;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,7 +33,10 @@ final class HitRates {
             new Target("diesel-engine", 13_500, 1),
             new Target("reliability-10x43", 59_372.23, 1),
             new Target("reliability-100x60", 2_569_018.59, 2),
-            new Target("reliability-1000x200", 13_781_304.68, 20));
+            new Target("reliability-1000x200", 13_781_304.68, 20),
+            new Target("schedule-8x7", 118.5, 2),
+            new Target("schedule-15x12", 472, 5),
+            new Target("ft10", 930, 5));
     print(data, Search.MEMETIC, targets, List.of("opencl", "java"));
   }
 
@@ -49,7 +53,13 @@ final class HitRates {
     System.out.println("| plant | reference | limit | device | hits | median time | worst gap |");
     System.out.println("|---|--:|--:|---|--:|--:|--:|");
     for (Target target : targets) {
-      Model<?> model = Models.of(Plant.read(data.resolve("plants").resolve(target.plant())));
+      Path plant = data.resolve("plants").resolve(target.plant());
+      Model<?> model =
+          Models.of(
+              Plant.read(
+                  Files.exists(plant)
+                      ? plant
+                      : data.resolve("data/jsp/instances").resolve(target.plant())));
       for (String name : devices) {
         try (Device device = Device.named(name)) {
           row(Solver.of(model).search(search).device(device), target, name);

@@ -51,7 +51,13 @@ public class Scoring {
     scores = new Scores(batch);
     device = Device.named(scorer.equals(PLAIN) ? "java" : scorer);
     evaluator = device.load(model);
-    loop = new PlainReliability(model.plant());
+    loop =
+        switch (model.name()) {
+          case "reliability" -> new PlainReliability(model.plant());
+          case "schedule" -> new PlainSchedule(model.plant());
+          default ->
+              throw new IllegalArgumentException("There is no plain loop for " + model.name());
+        };
     int length = model.genes().length();
     flat =
         IntStream.range(0, batch * length)

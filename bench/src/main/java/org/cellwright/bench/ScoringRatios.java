@@ -20,7 +20,10 @@ final class ScoringRatios {
   private record Case(String plant, int batch) {}
 
   private static final List<Case> CASES =
-      List.of(new Case("reliability-100x60", 65_536), new Case("reliability-1000x200", 16_384));
+      List.of(
+          new Case("reliability-100x60", 65_536),
+          new Case("reliability-1000x200", 16_384),
+          new Case("schedule-30x20", 8192));
 
   private ScoringRatios() {}
 

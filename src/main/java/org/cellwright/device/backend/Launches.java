@@ -45,7 +45,8 @@ public final class Launches {
 
   private final Form form;
   private final Limits limits;
-  private final long tileBytes;
+  private final int lanes;
+  private final long workerBytes;
   private final long stateBytes;
   private final int maxScoreWorkers;
   private final int maxScoreRows;
@@ -59,20 +60,22 @@ public final class Launches {
   public Launches(Program program, Form form, Limits limits) {
     this.form = form;
     this.limits = limits;
-    this.tileBytes = (long) program.genes().length() * program.laneBytes() * form.lanes();
-    this.stateBytes = program.improvement().state().bytes();
+    this.workerBytes = program.scratchBytes(form);
+    this.lanes = program.lanes(form);
+    this.stateBytes = program.state().bytes();
     long buffer =
         Math.min(Math.min(limits.memoryBytes() / BUFFERS, limits.bufferBytes()), MAX_BUFFER_BYTES);
     long rowBytes = Math.max(program.genes().rowBytes(), SCORE_BYTES);
     long block = roundUp(limits.group(), form.stride());
     long needed =
-        Math.max(Math.max(tileBytes * block, stateBytes * form.stride()), rowBytes * form.stride());
+        Math.max(
+            Math.max(workerBytes * block, stateBytes * form.stride()), rowBytes * form.stride());
     if (needed > buffer) {
       throw new DeviceException(
           "this plant needs buffers of %s KiB, and the device allows %s KiB. Use --device java."
               .formatted(needed >> 10, buffer >> 10));
     }
-    this.maxScoreWorkers = (int) Math.min(limits.workers(), buffer / tileBytes / block * block);
+    this.maxScoreWorkers = (int) Math.min(limits.workers(), buffer / workerBytes / block * block);
     this.maxScoreRows = (int) Math.max(1, Math.min(buffer, MAX_GENE_BYTES) / rowBytes);
     long states = buffer / stateBytes / form.stride() * form.stride();
     this.maxImproveRows = (int) Math.min(Math.min(limits.improveRows(), maxScoreRows), states);
@@ -99,7 +102,7 @@ public final class Launches {
 
   /** Workers that score this many rows: a whole number of groups. */
   public int scoreWorkers(int rows) {
-    long tiles = roundUp(rows, form.lanes()) / form.lanes();
+    long tiles = roundUp(rows, lanes) / lanes;
     return (int) roundUp(Math.min(tiles, maxScoreWorkers), limits.group());
   }
 
@@ -108,9 +111,9 @@ public final class Launches {
     return (int) roundUp(Math.min(rows, limits.workers()), limits.group());
   }
 
-  /** The size of the scoring kernel's {@code tiles}. */
-  public long tilesBytes(int workers) {
-    return roundUp(workers, form.stride()) * tileBytes;
+  /** The size of the scoring kernel's {@code scratch}. */
+  public long scratchBytes(int workers) {
+    return roundUp(workers, form.stride()) * workerBytes;
   }
 
   /** The size of the improvement kernel's {@code states}. */

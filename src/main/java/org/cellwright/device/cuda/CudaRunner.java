@@ -100,9 +100,9 @@ final class CudaRunner implements Runner {
     int count = rows.size();
     int workers = launches.scoreWorkers(count);
     DeviceMemory output = stream.scores(count);
-    DeviceMemory tiles = stream.scratch(launches.tilesBytes(workers));
+    DeviceMemory scratch = stream.scratch(launches.scratchBytes(workers));
     DeviceMemory genes = stream.upload(rows);
-    stream.launch(score, workers, launches.group(), data, genes, count, output, tiles);
+    stream.launch(score, workers, launches.group(), data, genes, count, output, scratch);
     ByteBuffer answer = stream.download(output, count * Launches.SCORE_BYTES);
     return () -> {
       stream.await();

@@ -44,7 +44,7 @@ final class JavaRunner implements Runner {
     this.layout = program.genes();
     this.workers = new Workers(threads);
     for (int i = 0; i < threads; i++) {
-      scorers.add(new Slot<>(program.scorers().get(), layout.length()));
+      scorers.add(new Slot<>(program.scoring().twins().get(), layout.length()));
     }
   }
 
@@ -60,7 +60,7 @@ final class JavaRunner implements Runner {
 
   @Override
   public int maxImproveRows() {
-    long fit = Math.max(width(), STATE_BYTES / program.improvement().state().bytes());
+    long fit = Math.max(width(), STATE_BYTES / program.state().bytes());
     return (int) Math.min(fit, (long) SEARCHES_PER_THREAD * width());
   }
 
@@ -88,7 +88,7 @@ final class JavaRunner implements Runner {
     this.key = key;
     this.firstRow = firstRow;
     while (searches.size() < searching) {
-      searches.add(new Slot<>(program.improvement().searches().get(), layout.length()));
+      searches.add(new Slot<>(program.improvement().twins().get(), layout.length()));
     }
     for (int row = 0; row < searching; row++) {
       rows.read(row, searches.get(row).genes);

@@ -43,8 +43,9 @@ final class OpenClProcessor implements Processor {
   }
 
   @Override
-  public String description() {
-    return hardware.description();
+  public synchronized String description() {
+    boolean slowForm = hardware.kind() == Kind.CPU && form == Form.PORTABLE;
+    return hardware.description() + (slowForm ? ", portable form" : "");
   }
 
   @Override

@@ -35,7 +35,7 @@ final class OpenClRunner implements Runner {
   private final Launches launches;
   private final Allocation<cl_mem> genes = allocation();
   private final Allocation<cl_mem> scores = allocation();
-  private final Allocation<cl_mem> tiles = allocation();
+  private final Allocation<cl_mem> scratch = allocation();
   private final Allocation<cl_mem> states = allocation();
   private int searching;
   private long key;
@@ -138,10 +138,10 @@ final class OpenClRunner implements Runner {
     long bytes = (long) rows.size() * Launches.SCORE_BYTES;
     int workers = launches.scoreWorkers(rows.size());
     cl_mem output = scores.reserve(bytes);
-    cl_mem scratch = tiles.reserve(launches.tilesBytes(workers));
+    cl_mem room = scratch.reserve(launches.scratchBytes(workers));
     cl_mem input = hostMemory ? wrap(rows.bytes(), CL.CL_MEM_USE_HOST_PTR) : upload(rows);
     try {
-      launch(score, workers, data, input, rows.size(), output, scratch);
+      launch(score, workers, data, input, rows.size(), output, room);
     } finally {
       if (hostMemory) {
         CL.clReleaseMemObject(input);

@@ -3,6 +3,7 @@ package org.cellwright.model.reliability;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.cellwright.model.Names;
 
 /**
  * A design of the reliability model.
@@ -19,19 +20,11 @@ public record CellDesign(Map<String, String> routes, Map<String, Integer> cells)
 
   /** A part's route. */
   public String route(String part) {
-    return find(routes, part);
+    return Names.find(routes, part);
   }
 
   /** A machine's cell, from 1. */
   public int cell(String machine) {
-    return find(cells, machine);
-  }
-
-  private static <T> T find(Map<String, T> map, String name) {
-    T value = map.get(name);
-    if (value == null) {
-      throw new IllegalArgumentException("The design has nothing for " + name);
-    }
-    return value;
+    return Names.find(cells, machine);
   }
 }

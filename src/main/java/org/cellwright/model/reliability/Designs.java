@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.cellwright.batch.GeneLayout;
 import org.cellwright.batch.GeneLayout.Gene;
 import org.cellwright.batch.Population;
@@ -12,11 +11,11 @@ import org.cellwright.io.Json;
 import org.cellwright.io.JsonValue;
 import org.cellwright.io.Problems;
 import org.cellwright.model.CellLimits;
+import org.cellwright.model.Names;
 import org.cellwright.plant.Machine;
 import org.cellwright.plant.Part;
 import org.cellwright.plant.Plant;
 import org.cellwright.plant.Route;
-import org.cellwright.util.Spelling;
 import org.cellwright.util.Words;
 
 /** Converts one plant's designs to and from genes and JSON. */
@@ -110,21 +109,10 @@ final class Designs {
       }
       placed.put(machine.name(), cell == null ? 0 : cell);
     }
-    strangers("part", design.routes().keySet(), routes.keySet(), where, problems);
-    strangers("machine", design.cells().keySet(), placed.keySet(), where, problems);
+    Names.refuseStrangers("part", design.routes().keySet(), routes.keySet(), where, problems);
+    Names.refuseStrangers("machine", design.cells().keySet(), placed.keySet(), where, problems);
     problems.check();
     return new CellDesign(routes, placed);
-  }
-
-  private static void strangers(
-      String noun, Set<String> given, Set<String> known, String where, Problems problems) {
-    for (String name : given) {
-      if (!known.contains(name)) {
-        String advice = Spelling.suggest(name, known, "Is the design for another plant?");
-        problems.error(
-            where, "the plant has no %s %s. %s".formatted(noun, Words.quote(name), advice));
-      }
-    }
   }
 
   private static List<String> routeNames(Part part) {

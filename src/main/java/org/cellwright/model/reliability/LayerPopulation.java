@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.cellwright.kernel.Rng;
 import org.cellwright.search.Brood;
+import org.cellwright.search.Nursery;
 import org.cellwright.search.Roulette;
 import org.cellwright.search.SearchRun;
 
@@ -51,7 +52,7 @@ final class LayerPopulation {
     this.second = new int[run.layout().length()];
     this.ranking = new Integer[2 * size];
     this.replaced = new int[size];
-    run.breed(members, run.firstPopulation());
+    run.breed(members, run.firstPopulation(Nursery.RANDOM));
   }
 
   /**

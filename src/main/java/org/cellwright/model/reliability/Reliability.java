@@ -79,11 +79,10 @@ public final class Reliability implements Model<CellDesign> {
             SourceFile.load("reliability.cl"),
             designs.layout(),
             compiled.data(),
-            compiled.largestCount(),
-            compiled.scale::toDouble,
-            () -> new ScoreTwin(compiled),
-            new Program.Improvement(
-                TabuTwin.state(compiled), TabuTwin.steps(compiled), () -> new TabuTwin(compiled)));
+            TabuTwin.state(compiled),
+            Program.Scoring.inTiles(
+                compiled.largestCount(), compiled.scale::toDouble, () -> new ScoreTwin(compiled)),
+            new Program.Improvement(TabuTwin.steps(compiled), () -> new TabuTwin(compiled)));
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.cellwright.model.reliability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.cellwright.io.InputException;
 import org.cellwright.kernel.FixedPoint;
@@ -14,6 +13,7 @@ import org.cellwright.plant.Operation;
 import org.cellwright.plant.Pair;
 import org.cellwright.plant.Plant;
 import org.cellwright.plant.Route;
+import org.cellwright.util.Indexes;
 
 /**
  * A plant as flat arrays: the kernel's {@code Problem}. Everything counts from 0. An array named
@@ -73,8 +73,8 @@ final class ReliabilityProblem {
 
     List<int[]> stops =
         plant.parts().stream().flatMap(p -> p.routes().stream()).map(r -> stops(plant, r)).toList();
-    firstRoute = starts(plant.parts(), part -> part.routes().size());
-    firstStop = starts(stops, route -> route.length);
+    firstRoute = Indexes.starts(plant.parts(), part -> part.routes().size());
+    firstStop = Indexes.starts(stops, route -> route.length);
     stopMachine = stops.stream().flatMapToInt(Arrays::stream).toArray();
 
     RouteCosts costs = new RouteCosts(plant);
@@ -107,12 +107,12 @@ final class ReliabilityProblem {
     groupPin = IntStream.range(0, groups).map(joined::pin).toArray();
     freeGroups = (int) Arrays.stream(groupPin).filter(pin -> pin < 0).count();
     List<List<Integer>> foes = IntStream.range(0, groups).mapToObj(joined::foes).toList();
-    firstFoe = starts(foes, List::size);
+    firstFoe = Indexes.starts(foes, List::size);
     foe = foes.stream().flatMap(List::stream).mapToInt(Integer::intValue).toArray();
     tenure = 4 + freeGroups / 16;
 
     List<List<Link>> links = links();
-    firstLink = starts(links, List::size);
+    firstLink = Indexes.starts(links, List::size);
     linkPart = links.stream().flatMap(List::stream).mapToInt(Link::part).toArray();
     linkRoute = links.stream().flatMap(List::stream).mapToInt(Link::route).toArray();
     linkGroup = links.stream().flatMap(List::stream).mapToInt(Link::group).toArray();
@@ -134,14 +134,6 @@ final class ReliabilityProblem {
         .filter(i -> i == 0 || !all.get(i).machine().equals(all.get(i - 1).machine()))
         .map(i -> plant.machineIndex(all.get(i).machine()))
         .toArray();
-  }
-
-  private static <T> int[] starts(List<T> owners, ToIntFunction<T> count) {
-    int[] starts = new int[owners.size() + 1];
-    for (int i = 0; i < owners.size(); i++) {
-      starts[i + 1] = starts[i] + count.applyAsInt(owners.get(i));
-    }
-    return starts;
   }
 
   private List<List<Link>> links() {

@@ -27,7 +27,8 @@ final class RouteCosts {
   final double worst;
 
   RouteCosts(Plant plant) {
-    FailureData.requireTimes(plant);
+    plant.requireTimes(
+        Part::routes, operation -> plant.machine(operation.machine()).mtbf().isPresent());
     double[] crossings =
         plant.parts().stream()
             .mapToDouble(part -> part.demand() * part.moveCost() / part.batchSize())

@@ -24,7 +24,7 @@ class LaunchesTest {
         new Launches(PROGRAM, Form.PORTABLE, Launches.Limits.ofGpu(units, 64, memory, memory / 4));
 
     int rows = plan.maxScoreRows();
-    long scoring = rows * (160L + 16) + plan.tilesBytes(plan.scoreWorkers(rows));
+    long scoring = rows * (160L + 16) + plan.scratchBytes(plan.scoreWorkers(rows));
 
     assertThat(2 * scoring + plan.statesBytes(plan.maxImproveRows())).isLessThan(memory);
     assertThat(plan.scoreWorkers(rows) % 64).isZero();

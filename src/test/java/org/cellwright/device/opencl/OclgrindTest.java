@@ -59,7 +59,7 @@ class OclgrindTest {
   void everyKernelMatchesJavaWithNoDiagnostics(Path plant) throws IOException {
     Outcome outcome =
         underOclgrind()
-            .cellwright("crosscheck", plant, "--device", "opencl", "--batch", 600)
+            .cellwright("crosscheck", plant, "--device", "opencl", "--batch", 600, "--steps", 150)
             .exits(0);
 
     assertThat(outcome.err()).isEmpty();

@@ -1,0 +1,112 @@
+package org.cellwright.model.schedule;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cellwright.kernel.Rng;
+
+/** Makes and changes the genes that say where machines stand. What it leaves is always feasible. */
+final class Placer {
+  private static final int TRIALS_PER_MACHINE = 300;
+
+  /** So many parts go from one machine straight to another. */
+  private record Flow(int from, int to, int parts) {}
+
+  private final ScheduleProblem p;
+  private final DecoderTwin floor;
+  private final int[] shuffled;
+  private final List<List<Flow>> flows = new ArrayList<>();
+
+  Placer(ScheduleProblem problem) {
+    this.p = problem;
+    this.floor = new DecoderTwin(problem);
+    this.shuffled = new int[p.places];
+    Map<List<Integer>, Integer> counts = new HashMap<>();
+    for (int op = 0; op < p.operations && p.placed > 0; op++) {
+      counts.merge(List.of(p.fromMachine[op], p.machine[op]), 1, Integer::sum);
+    }
+    for (int machine = 0; machine < p.placed; machine++) {
+      flows.add(new ArrayList<>());
+    }
+    counts.forEach(
+        (ends, parts) ->
+            ends.forEach(end -> flows.get(end).add(new Flow(ends.get(0), ends.get(1), parts))));
+  }
+
+  void random(int[] genes, Rng rng) {
+    Arrays.setAll(shuffled, place -> place);
+    rng.shuffle(shuffled, p.places);
+    System.arraycopy(shuffled, 0, genes, 0, p.placed);
+    repair(genes);
+  }
+
+  void repair(int[] genes) {
+    floor.mendPlaces(genes);
+    System.arraycopy(floor.place, 0, genes, 0, p.placed);
+  }
+
+  /** Moves one machine to any place, whose occupant takes its own. */
+  void mutate(int[] genes, Rng rng) {
+    floor.mendPlaces(genes);
+    int from = floor.place[rng.below(p.placed)];
+    int to = rng.below(p.places);
+    if (floor.mayMove(from, to)) {
+      floor.exchange(from, to);
+    }
+    System.arraycopy(floor.place, 0, genes, 0, p.placed);
+  }
+
+  /**
+   * Anneals the total travel. A tuned schedule suits its own travel times so closely that nearly
+   * any later move of a machine looks bad, so the floor has to start out good.
+   */
+  void shortenTravel(int[] genes, Rng rng) {
+    floor.mendPlaces(genes);
+    int trials = TRIALS_PER_MACHINE * p.placed;
+    double warmest = 0;
+    for (int machine = 0; machine < p.placed; machine++) {
+      warmest += 0.1 * travelOf(machine, -1) / p.placed;
+    }
+    for (int trial = 0; trial < trials; trial++) {
+      int machine = rng.below(p.placed);
+      int from = floor.place[machine];
+      int to = rng.below(p.places);
+      if (floor.mayMove(from, to)) {
+        int other = floor.occupant[to];
+        long before = travelOf(machine, -1) + travelOf(other, machine);
+        floor.exchange(from, to);
+        long loss = travelOf(machine, -1) + travelOf(other, machine) - before;
+        if (loss > warmest * (trials - trial) / trials * rng.unit()) {
+          floor.exchange(from, to);
+        }
+      }
+    }
+    System.arraycopy(floor.place, 0, genes, 0, p.placed);
+  }
+
+  /** All travel to and from a machine, but for that shared with one already counted. */
+  private long travelOf(int machine, int counted) {
+    long travel = 0;
+    for (Flow flow : machine < 0 ? List.<Flow>of() : flows.get(machine)) {
+      if (flow.from() != counted && flow.to() != counted) {
+        travel += flow.parts() * p.travel(floor.place[flow.from()], floor.place[flow.to()]);
+      }
+    }
+    return travel;
+  }
+
+  /** The share of travel time that differs, which no renumbering of the cells changes. */
+  double distance(int[] genes, int[] other) {
+    double differs = 0;
+    double all = 0;
+    for (int op = 0; op < p.operations && p.placed > 0; op++) {
+      long one = p.travel(genes[p.fromMachine[op]], genes[p.machine[op]]);
+      long two = p.travel(other[p.fromMachine[op]], other[p.machine[op]]);
+      differs += (double) Math.abs(one - two);
+      all += (double) (one + two);
+    }
+    return differs == 0 ? 0 : differs / all;
+  }
+}

@@ -1,0 +1,160 @@
+package org.cellwright.model.schedule;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.cellwright.batch.Population;
+import org.cellwright.io.InputException;
+import org.cellwright.io.JsonValue;
+import org.cellwright.kernel.Program;
+import org.cellwright.kernel.SourceFile;
+import org.cellwright.model.Assessment;
+import org.cellwright.model.Model;
+import org.cellwright.model.Names;
+import org.cellwright.model.Section;
+import org.cellwright.model.schedule.ScheduleDesign.Position;
+import org.cellwright.plant.Field;
+import org.cellwright.plant.Plant;
+import org.cellwright.plant.TableName;
+import org.cellwright.search.Operators;
+import org.cellwright.search.Strategy;
+
+/**
+ * Gives each machine a slot in a cell and each operation a start, for the least makespan or mean
+ * flow time with travel between machines (Fahmy). Without cells it is the classic job shop.
+ *
+ * <pre>{@code
+ * Result<ScheduleDesign> result = Solver.of(new Schedule(plant)).solve();
+ * }</pre>
+ */
+public final class Schedule implements Model<ScheduleDesign> {
+  /** The model's name. */
+  public static final String NAME = "schedule";
+
+  private static final String A_DESIGN = "the design";
+
+  private final Shop shop;
+  private final PlainScorer scorer;
+  private final Designs designs;
+  private final ScheduleProblem problem;
+  private final Genes genes;
+  private final Program program;
+
+  /**
+   * Sets the model up for a plant.
+   *
+   * @throws InputException if the plant lacks what it needs, or its machines do not fit its cells
+   */
+  public Schedule(Plant plant) {
+    Shop read = new Shop(plant);
+    ScheduleProblem compiled = new ScheduleProblem(read);
+    int ends = compiled.flowTime ? compiled.jobs : 1;
+    this.shop = read;
+    this.scorer = new PlainScorer(read);
+    this.designs = new Designs(read, scorer);
+    this.problem = compiled;
+    this.genes = new Genes(read, compiled, scorer);
+    this.program =
+        new Program(
+            SourceFile.load("schedule.cl"),
+            genes.layout(),
+            compiled.data(),
+            SearchTwin.state(compiled),
+            Program.Scoring.byRow(
+                cost -> read.time(cost * compiled.tick) / ends, () -> new DecoderTwin(compiled)),
+            new Program.Improvement(compiled.tuning.steps(), () -> new SearchTwin(compiled)));
+  }
+
+  /**
+   * Starts each operation in turn as early as it can, using earlier gaps on its machine.
+   *
+   * @param positions where each machine stands; empty for a plant with no cells
+   * @param order each part's name, once for each of its operations
+   * @throws InputException if they are not for this plant
+   */
+  public ScheduleDesign fromOrder(Map<String, Position> positions, List<String> order) {
+    return designs.fromOrder(positions, order, A_DESIGN);
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Plant plant() {
+    return shop.plant();
+  }
+
+  @Override
+  public List<String> warnings() {
+    Set<TableName> tables = EnumSet.of(TableName.ROUTINGS, TableName.PARTS, TableName.MACHINES);
+    Set<Field> fields = EnumSet.of(Field.BATCH_SIZE, Field.TIME_UNIT, Field.OBJECTIVE, Field.CELLS);
+    if (shop.cells() > 0) {
+      tables.addAll(List.of(TableName.CELL_SIZES, TableName.CELL_DISTANCES));
+      fields.addAll(List.of(Field.MIN_CELL_SIZE, Field.MAX_CELL_SIZE, Field.SLOT_DISTANCE));
+      fields.addAll(List.of(Field.CELL_DISTANCE, Field.INTRA_TIME, Field.INTER_TIME));
+    }
+    String model = shop.cells() > 0 ? NAME : "cell-less " + NAME;
+    return Names.andUnusedRoutes(plant().ignoredBy(model, tables, fields), plant(), NAME);
+  }
+
+  @Override
+  public Program program() {
+    return program;
+  }
+
+  @Override
+  public OptionalLong leastCost() {
+    return OptionalLong.of(problem.bound);
+  }
+
+  @Override
+  public ScheduleDesign decode(Population population, int row) {
+    return genes.decode(population, row);
+  }
+
+  @Override
+  public int[] encode(ScheduleDesign design) {
+    return genes.encode(designs.checked(design, A_DESIGN));
+  }
+
+  @Override
+  public Assessment assess(ScheduleDesign design) {
+    return scorer.assess(designs.checked(design, A_DESIGN));
+  }
+
+  @Override
+  public List<Section> explain(ScheduleDesign design) {
+    return new Explanation(shop, scorer, design).sections();
+  }
+
+  @Override
+  public Map<String, Object> details(ScheduleDesign design) {
+    return shop.cells() == 0
+        ? Map.of()
+        : Map.of("families", new Explanation(shop, scorer, design).families());
+  }
+
+  @Override
+  public ScheduleDesign readDesign(JsonValue json) {
+    return designs.read(json);
+  }
+
+  @Override
+  public Map<String, Object> writeDesign(ScheduleDesign design) {
+    return designs.write(design);
+  }
+
+  @Override
+  public Operators operators() {
+    return new ScheduleOperators(problem);
+  }
+
+  @Override
+  public Strategy paperSearch() {
+    return new FahmyGa(problem);
+  }
+}

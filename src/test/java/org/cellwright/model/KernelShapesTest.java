@@ -1,0 +1,73 @@
+package org.cellwright.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Named.named;
+
+import java.util.stream.Stream;
+import org.cellwright.Models;
+import org.cellwright.check.CrossCheck;
+import org.cellwright.device.Device;
+import org.cellwright.plant.Plant;
+import org.cellwright.testing.Needs;
+import org.cellwright.testing.RandomPlant;
+import org.cellwright.testing.RandomShop;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Plants on either side of each width that a kernel chooses. */
+class KernelShapesTest {
+  static Stream<Named<Plant>> reliability() {
+    return Stream.of(
+        named("one of everything", new RandomPlant(1, 1, 1, 1, 1).withRules(1)),
+        named("fewer genes than a block", new RandomPlant(3, 2, 4, 12, 3).withRules(1)),
+        named("exactly a block of genes", new RandomPlant(4, 2, 4, 12, 3).withRules(1)),
+        named(
+            "256 cells and routes, 255 machines",
+            new RandomPlant(2, 256, 3, 255, 256).withRules(1)),
+        named("256 machines in one cell", new RandomPlant(3, 2, 5, 256, 1).withRules(1)),
+        named("more than 255 crossings", new RandomPlant(2, 2, 600, 20, 5).withRules(1)),
+        named("300 cells", new RandomPlant(5, 3, 8, 40, 300).withRules(1)),
+        named("300 routes", new RandomPlant(3, 300, 4, 10, 3).withRules(1)),
+        named("70000 routes", new RandomPlant(1, 70_000, 2, 4, 2).withRules(1)));
+  }
+
+  static Stream<Named<Plant>> schedule() {
+    return Stream.of(
+        named("one operation", new RandomShop(1, 1, 1, 9).classic(1, "makespan")),
+        named("mostly zero lengths", new RandomShop(8, 6, 3, 2).classic(1, "makespan")),
+        named(
+            "zero lengths, flow time", new RandomShop(8, 6, 4, 2).inCells(1, 2, "mean_flow_time")),
+        named("several blocks of gaps", new RandomShop(40, 8, 3, 20).inCells(1, 2, "makespan")),
+        named("times past 16 bits", new RandomShop(12, 8, 3, 1e5).inCells(1, 2, "makespan")),
+        named("times past 32 bits", new RandomShop(9, 8, 4, 1e11).inCells(1, 3, "mean_flow_time")),
+        named("300 jobs", new RandomShop(300, 2, 5, 9).classic(1, "makespan")),
+        named("more than 255 slots", new RandomShop(5, 5, 6, 9).inCells(1, 130, "makespan")));
+  }
+
+  private static CrossCheck check(Plant plant) {
+    return new CrossCheck(Models.of(plant), 70, 2, 500, 1);
+  }
+
+  @ParameterizedTest
+  @MethodSource({"reliability", "schedule"})
+  void theTwinAgreesWithThePlainScorer(Plant plant) {
+    CrossCheck.Report report = check(plant).onPlainScorer();
+
+    assertThat(report.differences()).isEmpty();
+    assertThat(report.scored()).isGreaterThan(300);
+  }
+
+  @ParameterizedTest
+  @MethodSource({"reliability", "schedule"})
+  void bothFormsOfTheKernelGiveTheTwinsBits(Plant plant) {
+    try (Device wide = Needs.device("opencl");
+        Device portable = Needs.device("opencl/portable")) {
+      CrossCheck check = check(plant);
+
+      assertThat(check.onDevice("wide", wide).differences()).isEmpty();
+      assertThat(check.onDevice("portable", portable).differences()).isEmpty();
+      assertThat(wide.load(Models.of(plant)).description()).doesNotContain("portable form");
+    }
+  }
+}
