@@ -37,14 +37,17 @@ FUNCTION void store_scores(GLOBAL i64 *scores, int count, sums cost, sums violat
 FUNCTION void score_rows(GLOBAL const i64 *data, GLOBAL const gene_t *genes, int rows,
                          GLOBAL i64 *scores, GLOBAL i64 *scratch) {
   Problem p = open_problem(data);
-  GLOBAL lanes *tile = (GLOBAL lanes *)scratch + WORKER / STRIDE * STRIDE * p.genes + WORKER % STRIDE;
+  int blockSums = p.tileLanes / (8 / (int)sizeof(lane_t)) + p.tileSums;
+  GLOBAL sums *block = (GLOBAL sums *)scratch + WORKER / STRIDE * STRIDE * blockSums;
+  GLOBAL lanes *tile = (GLOBAL lanes *)block + WORKER % STRIDE;
+  GLOBAL sums *spareSums = &AT(block, blockSums - p.tileSums) + WORKER % STRIDE;
   for (int first = WORKER * LANES; first < rows; first += WORKERS * LANES) {
     int count = smaller(LANES, rows - first);
     fill_tile(tile, genes + first * p.genes, count, p.genes);
     lanes bad = clear_bad_genes(&p, tile);
     sums cost;
     sums violation;
-    score_tile(&p, tile, &cost, &violation);
+    score_tile(&p, tile, spareSums, &cost, &violation);
     store_scores(scores + 2 * first, count, cost, WIDEN(bad) != 0 ? (sums)BAD_GENE : violation);
   }
 }

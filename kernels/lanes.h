@@ -7,25 +7,66 @@
 #if LANES == 1  // standard OpenCL C 1.2, and CUDA
 
 typedef lane_t lanes;
+typedef int ints;
 typedef i64 sums;
 
+#define TO_INTS(x) ((ints)(x))
 #define WIDEN(x) ((sums)(x))
+#define ANY_LANE(condition) (condition)
 #define ONE_IF(condition) ((lanes)(condition))
 #define NO_LANE(condition) (!(condition))
+
+FUNCTION ints look_up(GLOBAL const int *table, ints index) {
+  return table[index];
+}
 
 #else  // Clang's vector extensions
 
 typedef lane_t lanes __attribute__((ext_vector_type(LANES)));
+typedef int ints __attribute__((ext_vector_type(LANES)));
 typedef i64 sums __attribute__((ext_vector_type(LANES)));
 
+#define TO_INTS(x) __builtin_convertvector((x), ints)
+#define ANY_LANE(condition) any_lane(__builtin_convertvector((condition), lanes))
 #define WIDEN(x) __builtin_convertvector((x), sums)
 #define ONE_IF(condition) (-__builtin_convertvector((condition), lanes))
 // Some lane nearly always needs the work, so asking costs more than it saves.
 #define NO_LANE(condition) false
 
+FUNCTION bool any_lane(lanes flags) {
+  lane_t any = 0;
+#pragma unroll
+  for (int lane = 0; lane < LANES; lane++) {
+    any |= flags[lane];
+  }
+  return any != 0;
+}
+
+FUNCTION ints look_up(GLOBAL const int *table, ints index) {
+  union {
+    ints all;
+    int each[LANES];
+  } values = {index};
+#pragma clang loop vectorize(disable) unroll_count(8)
+  for (int lane = 0; lane < LANES; lane++) {
+    values.each[lane] = table[values.each[lane]];
+  }
+  return values.all;
+}
+
 #endif
 
 #define SPREAD(value) ((lanes)(lane_t)(value))
+
+// By how much a is above b, or 0.
+FUNCTION lanes excess(lanes a, lanes b) {
+  return (a > b ? a : b) - b;
+}
+
+// How far a count lies outside its limits.
+FUNCTION lanes outside(lanes count, int least, int most) {
+  return excess(count, SPREAD(most)) | excess(SPREAD(least), count);
+}
 
 // Copies rows into a tile one gene at a time. Lanes past `count` repeat the last row.
 FUNCTION void gather_tile(GLOBAL lanes *tile, GLOBAL const gene_t *rows, int count, int genes) {
@@ -48,20 +89,22 @@ typedef u8 bytes64 __attribute__((ext_vector_type(64)));
 #define ZIP(a, b, half) \
   __builtin_shufflevector(a, b, ZIP8(half), ZIP8(half + 16), ZIP8(half + 32), ZIP8(half + 48))
 
-// 16 genes from each of the rows 0, 16, 32 and 48.
-FUNCTION bytes64 load_four_rows(GLOBAL const u8 *at, int genes) {
-  bytes32 low = __builtin_shufflevector(vload16(0, at), vload16(0, at + 16 * genes), RUN32(0));
-  bytes32 high =
-      __builtin_shufflevector(vload16(0, at + 32 * genes), vload16(0, at + 48 * genes), RUN32(0));
+// 16 bytes from each of the rows 0, 16, 32 and 48.
+FUNCTION bytes64 load_four_rows(GLOBAL const u8 *at, int rowBytes) {
+  bytes32 low = __builtin_shufflevector(vload16(0, at), vload16(0, at + 16 * rowBytes), RUN32(0));
+  bytes32 high = __builtin_shufflevector(vload16(0, at + 32 * rowBytes),
+                                         vload16(0, at + 48 * rowBytes), RUN32(0));
   return __builtin_shufflevector(low, high, RUN32(0), RUN32(32));
 }
 
-// Transposes 16 byte genes of 64 rows: four perfect shuffles transpose a 16 x 16 block.
-FUNCTION void transpose_block(GLOBAL lanes *tile, GLOBAL const u8 *rows, int genes) {
+#define BLOCK_GENES (16 / (int)sizeof(gene_t))
+
+// Transposes 16 bytes of 64 rows: four perfect shuffles transpose a 16 x 16 block.
+FUNCTION void transpose_block(GLOBAL lanes *tile, GLOBAL const u8 *rows, int rowBytes) {
   bytes64 block[16];
 #pragma unroll
   for (int i = 0; i < 16; i++) {
-    block[i] = load_four_rows(rows + i * genes, genes);
+    block[i] = load_four_rows(rows + i * rowBytes, rowBytes);
   }
 #pragma unroll
   for (int round = 0; round < 4; round++) {
@@ -77,8 +120,13 @@ FUNCTION void transpose_block(GLOBAL lanes *tile, GLOBAL const u8 *rows, int gen
     }
   }
 #pragma unroll
-  for (int i = 0; i < 16; i++) {
-    tile[i] = __builtin_convertvector(block[i], lanes);
+  for (int i = 0; i < BLOCK_GENES; i++) {
+    lanes value = SPREAD(0);
+#pragma unroll
+    for (int byte = 0; byte < (int)sizeof(gene_t); byte++) {
+      value |= __builtin_convertvector(block[i * sizeof(gene_t) + byte], lanes) << SPREAD(8 * byte);
+    }
+    tile[i] = value;
   }
 }
 
@@ -87,10 +135,10 @@ FUNCTION void transpose_block(GLOBAL lanes *tile, GLOBAL const u8 *rows, int gen
 // Fills a tile from `count` rows of a population.
 FUNCTION void fill_tile(GLOBAL lanes *tile, GLOBAL const gene_t *rows, int count, int genes) {
 #if LANES == 64
-  if (sizeof(gene_t) == 1 && count == LANES && genes >= 16) {
-    for (int gene = 0; gene < genes; gene += 16) {
-      int first = smaller(gene, genes - 16);  // the last block overlaps, to stay inside the rows
-      transpose_block(tile + first, (GLOBAL const u8 *)rows + first, genes);
+  if (count == LANES && genes >= BLOCK_GENES) {
+    for (int gene = 0; gene < genes; gene += BLOCK_GENES) {
+      int first = smaller(gene, genes - BLOCK_GENES);  // the last overlaps, to stay in the rows
+      transpose_block(tile + first, (GLOBAL const u8 *)(rows + first), genes * sizeof(gene_t));
     }
     return;
   }

@@ -47,10 +47,7 @@ FUNCTION sums size_violation(const Problem *p, GLOBAL const lanes *tile) {
     for (int machine = 0; machine < p->machines; machine++) {
       size += ONE_IF(cell_of(p, tile, machine) == SPREAD(cell));
     }
-    lanes least = SPREAD(p->minSize[cell]);
-    lanes most = SPREAD(p->maxSize[cell]);
-    lanes over = size > most ? (lanes)(size - most) : SPREAD(0);
-    violation += WIDEN(size < least ? (lanes)(least - size) : over);
+    violation += WIDEN(outside(size, p->minSize[cell], p->maxSize[cell]));
   }
   return violation;
 }
@@ -68,7 +65,8 @@ FUNCTION sums rule_violation(const Problem *p, GLOBAL const lanes *tile) {
   return violation;
 }
 
-FUNCTION void score_tile(const Problem *p, GLOBAL const lanes *tile, sums *cost, sums *violation) {
+FUNCTION void score_tile(const Problem *p, GLOBAL lanes *tile, GLOBAL sums *spareSums, sums *cost,
+                         sums *violation) {
   sums total = 0;
   for (int part = 0; part < p->parts; part++) {
     total += part_cost(p, tile, part);

@@ -6,8 +6,10 @@ import java.util.Map;
 import java.util.function.Function;
 import org.cellwright.io.InputException;
 import org.cellwright.model.Model;
+import org.cellwright.model.layout.Layout;
 import org.cellwright.model.reliability.Reliability;
 import org.cellwright.model.schedule.Schedule;
+import org.cellwright.model.virtual.Virtual;
 import org.cellwright.plant.Field;
 import org.cellwright.plant.Plant;
 import org.cellwright.util.Spelling;
@@ -17,7 +19,15 @@ import org.cellwright.util.Words;
 public final class Models {
   /** A new model is registered here. */
   private static final Map<String, Function<Plant, Model<?>>> ALL =
-      Map.of(Reliability.NAME, Reliability::new, Schedule.NAME, Schedule::new);
+      Map.of(
+          Reliability.NAME,
+          Reliability::new,
+          Layout.NAME,
+          Layout::new,
+          Virtual.NAME,
+          Virtual::new,
+          Schedule.NAME,
+          Schedule::new);
 
   private Models() {}
 

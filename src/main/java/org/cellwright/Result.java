@@ -29,8 +29,20 @@ public final class Result<D> {
   private final Optional<Run> run;
   private final OptionalDouble bound;
   private final boolean optimal;
+  private final List<Result<D>> front;
 
   Result(Model<D> model, D design, Optional<Run> run, OptionalDouble bound, boolean optimal) {
+    this(model, design, run, bound, optimal, List.of());
+  }
+
+  Result(
+      Model<D> model,
+      D design,
+      Optional<Run> run,
+      OptionalDouble bound,
+      boolean optimal,
+      List<Result<D>> front) {
+    this.front = List.copyOf(front);
     this.model = model;
     this.design = design;
     this.assessment = model.assess(design);
@@ -120,6 +132,14 @@ public final class Result<D> {
     return run;
   }
 
+  /**
+   * After {@link Solver#pareto}, the feasible designs that no other beats on both goals, cheapest
+   * first.
+   */
+  public List<Result<D>> front() {
+    return front;
+  }
+
   Assessment assessment() {
     return assessment;
   }
@@ -148,6 +168,9 @@ public final class Result<D> {
     if (optimal) {
       json.put("optimal", true);
     }
+    if (!front.isEmpty()) {
+      json.put("front", front.stream().map(point -> point.tree()).toList());
+    }
     run.ifPresent(how -> json.put("run", tree(how)));
     return json;
   }
@@ -158,6 +181,8 @@ public final class Result<D> {
     json.put("device", run.device());
     json.put("seed", run.seed());
     json.put("population", run.population());
+    json.put("crossover", run.crossover());
+    json.put("mutation", run.mutation());
     json.put("generations", run.generations());
     json.put("evaluations", run.evaluations());
     json.put("seconds", Math.round(run.seconds() * 1e6) / 1e6);

@@ -1,8 +1,8 @@
 package org.cellwright;
 
 /**
- * How a design was found. Its search, seed, population and generations find the same design again
- * on any device, unless a clock or the user cut the last generation short.
+ * How a design was found. Its search, seed, population, rates and generations find the same design
+ * again on any device, unless a clock or the user cut the last generation short.
  *
  * @param device the device in use at the end
  * @param generations those begun after the first population
@@ -14,6 +14,8 @@ public record Run(
     String device,
     long seed,
     int population,
+    double crossover,
+    double mutation,
     long generations,
     long evaluations,
     double seconds) {}

@@ -1,6 +1,10 @@
 package org.cellwright;
 
 import java.util.Locale;
+import org.cellwright.model.Model;
+import org.cellwright.search.Memetic;
+import org.cellwright.search.PlainGa;
+import org.cellwright.search.Strategy;
 
 /** The ways to search for a design. */
 public enum Search {
@@ -12,6 +16,14 @@ public enum Search {
 
   /** The algorithm of the model's paper, with its parameters. */
   PAPER;
+
+  Strategy strategy(Model<?> model) {
+    return switch (this) {
+      case MEMETIC -> new Memetic();
+      case GA -> new PlainGa();
+      case PAPER -> model.paperSearch();
+    };
+  }
 
   /** The name that {@code --search} takes. */
   @Override

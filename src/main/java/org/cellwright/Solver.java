@@ -8,6 +8,7 @@ import org.cellwright.batch.Evaluator;
 import org.cellwright.batch.Population;
 import org.cellwright.device.Device;
 import org.cellwright.model.Model;
+import org.cellwright.model.TwoGoals;
 import org.cellwright.search.Progress;
 
 /**
@@ -66,6 +67,25 @@ public final class Solver<D> {
     return with(changed -> changed.population = population);
   }
 
+  /** Sets the chance that a child has two parents. */
+  public Solver<D> crossover(double rate) {
+    require(rate >= 0 && rate <= 1, "The crossover rate must be from 0 to 1, not " + rate);
+    return with(changed -> changed.crossover = rate);
+  }
+
+  /** Sets the chance of a mutation. */
+  public Solver<D> mutation(double rate) {
+    require(rate >= 0 && rate <= 1, "The mutation rate must be from 0 to 1, not " + rate);
+    return with(changed -> changed.mutation = rate);
+  }
+
+  /** Seeks the whole front of a model with two goals, which {@link Result#front} then lists. */
+  public Solver<D> pareto() {
+    require(
+        model instanceof TwoGoals<D>, "The " + model.name() + " model has one goal, so no front");
+    return with(changed -> changed.pareto = true);
+  }
+
   /** Sets the seed, on which all randomness depends. */
   public Solver<D> seed(long seed) {
     return with(changed -> changed.seed = seed);
@@ -115,7 +135,14 @@ public final class Solver<D> {
    * @throws DeviceException if the device fails before any design is scored
    */
   public Result<D> solve() {
-    return new SolverRun<>(model, options).solve();
+    if (options.device == null) {
+      try (Device device = Device.named("auto", options.threads)) {
+        return device(device).solve();
+      }
+    }
+    return options.pareto && model instanceof TwoGoals<D> goals
+        ? new FrontSearch<>(goals, options).solve()
+        : new SolverRun<>(model, options).solve();
   }
 
   private Solver<D> with(Consumer<SolverOptions> change) {

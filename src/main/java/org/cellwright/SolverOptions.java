@@ -16,6 +16,9 @@ final class SolverOptions {
   long nanos = Limits.NONE;
   long generations = Limits.NONE;
   @Nullable Integer population;
+  @Nullable Double crossover;
+  @Nullable Double mutation;
+  boolean pareto;
   long seed = 1;
   @Nullable Population start;
   @Nullable Device device;
@@ -32,6 +35,9 @@ final class SolverOptions {
     nanos = other.nanos;
     generations = other.generations;
     population = other.population;
+    crossover = other.crossover;
+    mutation = other.mutation;
+    pareto = other.pareto;
     seed = other.seed;
     start = other.start;
     device = other.device;
@@ -40,5 +46,13 @@ final class SolverOptions {
     onStart = other.onStart;
     listener = other.listener;
     stop = other.stop;
+  }
+
+  boolean isUnlimited() {
+    return nanos == Limits.NONE && generations == Limits.NONE;
+  }
+
+  boolean isByClock() {
+    return nanos != Limits.NONE && generations == Limits.NONE;
   }
 }

@@ -1,5 +1,6 @@
 package org.cellwright;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.cellwright.batch.DeviceException;
@@ -11,9 +12,8 @@ import org.cellwright.model.Assessment;
 import org.cellwright.model.Model;
 import org.cellwright.search.Brood;
 import org.cellwright.search.Limits;
-import org.cellwright.search.Memetic;
 import org.cellwright.search.Nursery;
-import org.cellwright.search.PlainGa;
+import org.cellwright.search.Parameters;
 import org.cellwright.search.SearchPlan;
 import org.cellwright.search.SearchRun;
 import org.cellwright.search.Strategy;
@@ -30,24 +30,11 @@ final class SolverRun<D> {
   SolverRun(Model<D> model, SolverOptions options) {
     this.model = model;
     this.options = options;
-    this.strategy =
-        switch (options.search) {
-          case MEMETIC -> new Memetic();
-          case GA -> new PlainGa();
-          case PAPER -> model.paperSearch();
-        };
+    this.strategy = options.search.strategy(model);
   }
 
   Result<D> solve() {
-    if (options.device != null) {
-      return solveOn(options.device);
-    }
-    try (Device device = Device.named("auto", options.threads)) {
-      return solveOn(device);
-    }
-  }
-
-  private Result<D> solveOn(Device device) {
+    Device device = Objects.requireNonNull(options.device);
     try (Device java = Device.named("java", options.threads);
         Evaluator loaded = device.load(model);
         Nursery nursery = new Nursery(model.genes(), model::operators, options.threads)) {
@@ -65,11 +52,13 @@ final class SolverRun<D> {
   }
 
   private SearchPlan plan(Evaluator evaluator) {
-    boolean unlimited = options.nanos == Limits.NONE && options.generations == Limits.NONE;
     return new SearchPlan(
         options.seed,
-        options.population != null ? options.population : defaultPopulation(evaluator),
-        unlimited
+        new Parameters(
+            Objects.requireNonNullElse(options.population, defaultPopulation(evaluator)),
+            Objects.requireNonNullElse(options.crossover, strategy.defaults().crossover()),
+            Objects.requireNonNullElse(options.mutation, strategy.defaults().mutation())),
+        options.isUnlimited()
             ? strategy.defaultLimits()
             : new Limits(options.nanos, options.generations, Limits.NONE),
         model.leastCost().orElse(Long.MIN_VALUE),
@@ -83,9 +72,8 @@ final class SolverRun<D> {
    * same options must then give the same design on every machine.
    */
   private int defaultPopulation(Evaluator evaluator) {
-    int usual = strategy.defaultPopulation();
-    boolean byClock = options.nanos != Limits.NONE && options.generations == Limits.NONE;
-    if (!byClock || options.search == Search.PAPER) {
+    int usual = strategy.defaults().population();
+    if (!options.isByClock() || options.search == Search.PAPER) {
       return usual;
     }
     return Math.max(usual, Math.min(WIDEST_DEFAULT, evaluator.width()) / usual * usual);
@@ -98,6 +86,8 @@ final class SolverRun<D> {
             evaluator.device(),
             options.seed,
             run.population(),
+            run.parameters().crossover(),
+            run.parameters().mutation(),
             run.generation(),
             run.evaluations(),
             run.seconds());

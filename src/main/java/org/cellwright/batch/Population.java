@@ -187,6 +187,19 @@ public final class Population {
     }
   }
 
+  /**
+   * A copy of one individual, which must be of the given layout.
+   *
+   * @throws GeneRangeException if a gene is out of range
+   */
+  public int[] checkedRow(GeneLayout expected, int row) {
+    requireLayout(expected);
+    check(row);
+    int[] genes = new int[length];
+    read(row, genes);
+    return genes;
+  }
+
   private void checkLength(int[] genes) {
     if (genes.length != length) {
       throw new IllegalArgumentException(

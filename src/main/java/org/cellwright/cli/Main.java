@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       GenesCommand.class,
       CrosscheckCommand.class,
       BenchCommand.class,
+      TuneCommand.class,
       DevicesCommand.class,
       CheckupCommand.class,
       CommandLine.HelpCommand.class

@@ -26,6 +26,11 @@ final class ResultFolder {
     try {
       if (file != null) {
         AtomicFile.write(file, result.toJson() + "\n");
+        for (int i = 0; i < result.front().size(); i++) {
+          AtomicFile.write(
+              file.resolveSibling("front").resolve((i + 1) + ".json"),
+              result.front().get(i).toJson() + "\n");
+        }
       }
     } finally {
       console.print(console.json() ? result.toJson() : Summary.of(result));

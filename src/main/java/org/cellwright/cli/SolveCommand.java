@@ -12,6 +12,7 @@ import org.cellwright.batch.Evaluator;
 import org.cellwright.batch.Population;
 import org.cellwright.device.Device;
 import org.cellwright.model.Model;
+import org.cellwright.model.TwoGoals;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,6 +49,23 @@ final class SolveCommand implements Callable<Integer> {
       paramLabel = "N",
       description = "Individuals in the population. Default: the search's own.")
   private @Nullable Integer population;
+
+  @Option(
+      names = "--crossover",
+      paramLabel = "R",
+      description = "The chance that a child has two parents. Default: the search's own.")
+  private @Nullable Double crossover;
+
+  @Option(
+      names = "--mutation",
+      paramLabel = "R",
+      description = "The chance of a mutation. Default: the search's own.")
+  private @Nullable Double mutation;
+
+  @Option(
+      names = "--pareto",
+      description = "For the virtual model: find the whole front of cost against imbalance.")
+  private boolean pareto;
 
   @Option(names = "--seed", paramLabel = "N", description = "Seed of all randomness. Default: 1.")
   private long seed = 1;
@@ -96,6 +114,24 @@ final class SolveCommand implements Callable<Integer> {
     if (population != null) {
       console.requireRange("--population", population, 2, Population.maxSize(model.genes()));
       solver = solver.population(population);
+    }
+    if (crossover != null) {
+      console.require(
+          crossover >= 0 && crossover <= 1, "--crossover must be from 0 to 1, such as 0.8.");
+      solver = solver.crossover(crossover);
+    }
+    if (mutation != null) {
+      console.require(
+          mutation >= 0 && mutation <= 1, "--mutation must be from 0 to 1, such as 0.1.");
+      solver = solver.mutation(mutation);
+    }
+    if (pareto) {
+      console.require(
+          model instanceof TwoGoals<D>,
+          "--pareto needs two goals, and the "
+              + model.name()
+              + " model has one. Use it with --model virtual.");
+      solver = solver.pareto();
     }
     return start == null ? solver : solver.start(Result.read(model, start).design());
   }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.cellwright.util.Spelling;
 import org.cellwright.util.Words;
 
@@ -99,6 +100,18 @@ public final class JsonValue {
       throw error("this must be an object, in { }.");
     }
     return Collections.unmodifiableMap(members);
+  }
+
+  /** The members of an object, each converted, in order. */
+  public <T> Map<String, T> map(Function<JsonValue, T> convert) {
+    Map<String, T> converted = new LinkedHashMap<>();
+    members().forEach((key, value) -> converted.put(key, convert.apply(value)));
+    return converted;
+  }
+
+  /** The items of an array, each converted. */
+  public <T> List<T> list(Function<JsonValue, T> convert) {
+    return items().stream().map(convert).toList();
   }
 
   /** The items of an array. */

@@ -28,6 +28,8 @@ public final class DeviceImage {
         new ProblemData()
             .add("genes", genes.length())
             .add("geneTop", tops)
+            .add("tileLanes", program.tileLanes())
+            .add("tileSums", program.tileSums())
             .add("stateWords", program.state().bytes() / Long.BYTES)
             .add("scoringWords", program.state().scoringBytes() / Long.BYTES)
             .fields());

@@ -43,4 +43,9 @@ public final class FixedPoint {
   public double error(double cost) {
     return Math.abs(toDouble(toFixed(cost)) - cost);
   }
+
+  /** The same with room for totals {@code bits} bits larger. */
+  public FixedPoint coarser(int bits) {
+    return new FixedPoint(shift - bits);
+  }
 }

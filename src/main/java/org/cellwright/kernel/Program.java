@@ -1,5 +1,6 @@
 package org.cellwright.kernel;
 
+import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import java.util.function.Supplier;
 import org.cellwright.batch.GeneLayout;
@@ -21,28 +22,37 @@ public record Program(
     Improvement improvement)
     implements Loadable {
   /**
+   * What a kernel with {@code score_tile} needs besides the genes.
+   *
+   * @param largestCount the largest value besides a gene that it keeps in a lane
+   * @param spareLanes {@code lanes} to work in, which follow the tile's genes
+   * @param spareSums {@code sums} to work in
+   */
+  public record Tile(int largestCount, int spareLanes, int spareSums) {}
+
+  /**
    * How a program scores.
    *
-   * @param largestCount for a kernel with {@code score_tile}, the largest value besides a gene that
-   *     it keeps in a lane; 0 for one with {@code score_row}
+   * @param tile for a kernel with {@code score_tile}; empty for one with {@code score_row}
    * @param objective turns a fixed-point cost into the model's objective
    * @param twins makes twins of the scoring kernel
    */
-  public record Scoring(int largestCount, LongToDoubleFunction objective, Supplier<Scorer> twins) {
+  public record Scoring(
+      Optional<Tile> tile, LongToDoubleFunction objective, Supplier<Scorer> twins) {
     /** For a kernel that scores many individuals at once, in lanes. */
     public static Scoring inTiles(
-        int largestCount, LongToDoubleFunction objective, Supplier<Scorer> twins) {
-      return new Scoring(Math.max(1, largestCount), objective, twins);
+        Tile tile, LongToDoubleFunction objective, Supplier<Scorer> twins) {
+      return new Scoring(Optional.of(tile), objective, twins);
     }
 
     /** For a kernel that scores one at a time, working in the first part of its state. */
     public static Scoring byRow(LongToDoubleFunction objective, Supplier<Scorer> twins) {
-      return new Scoring(0, objective, twins);
+      return new Scoring(Optional.empty(), objective, twins);
     }
 
     /** Whether the kernel has {@code score_tile}. */
     public boolean tiled() {
-      return largestCount > 0;
+      return tile.isPresent();
     }
   }
 
@@ -56,7 +66,7 @@ public record Program(
 
   /** Bytes in a lane: enough for any gene and any count. */
   int laneBytes() {
-    int count = scoring.largestCount();
+    int count = scoring.tile().map(Tile::largestCount).orElse(0);
     return Math.max(genes.width(), count < 1 << 8 ? 1 : count < 1 << 16 ? 2 : 4);
   }
 
@@ -65,10 +75,21 @@ public record Program(
     return scoring.tiled() ? form.lanes() : 1;
   }
 
+  /**
+   * The {@code lanes} of a tile: a multiple of 8, so that the {@code sums} after it are aligned.
+   */
+  int tileLanes() {
+    return (genes.length() + scoring.tile().map(Tile::spareLanes).orElse(0) + 7) / 8 * 8;
+  }
+
+  int tileSums() {
+    return scoring.tile().map(Tile::spareSums).orElse(0);
+  }
+
   /** The memory that one worker needs for scoring. */
   public long scratchBytes(Form form) {
     return scoring.tiled()
-        ? (long) genes.length() * laneBytes() * form.lanes()
+        ? ((long) tileLanes() * laneBytes() + (long) tileSums() * Long.BYTES) * form.lanes()
         : state.scoringBytes();
   }
 

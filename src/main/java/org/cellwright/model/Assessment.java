@@ -12,13 +12,15 @@ import java.util.Map;
  *
  * @param costs each term by its name, in the model's order
  * @param violations a sentence for each rule that is broken
+ * @param size the objective, or where that is a difference, the larger amounts that it comes from
  */
-public record Assessment(double objective, Map<String, Double> costs, List<String> violations) {
+public record Assessment(
+    double objective, Map<String, Double> costs, List<String> violations, double size) {
   /** The digits that survive a few operations on doubles. Any after them are noise. */
   private static final MathContext DIGITS = new MathContext(14);
 
-  /** Kernels agree with the plain scorer to this share of the objective. */
-  private static final double TOLERANCE = 1e-6;
+  /** Limits on real quantities hold, and kernels agree with the plain scorer, to this share. */
+  public static final double TOLERANCE = 1e-6;
 
   /** Copies the parts, and drops the noise: 99.99999999999999 becomes 100. */
   public Assessment {
@@ -27,6 +29,17 @@ public record Assessment(double objective, Map<String, Double> costs, List<Strin
     costs.forEach((name, cost) -> tidied.put(name, tidy(cost)));
     costs = Collections.unmodifiableMap(tidied);
     violations = List.copyOf(violations);
+  }
+
+  /** For an objective that is no difference. */
+  public Assessment(double objective, Map<String, Double> costs, List<String> violations) {
+    this(objective, costs, violations, Math.abs(objective));
+  }
+
+  /** Internal. For an objective that is the sum of the costs. */
+  public static Assessment ofSum(Map<String, Double> costs, List<String> violations) {
+    return new Assessment(
+        costs.values().stream().mapToDouble(Double::doubleValue).sum(), costs, violations);
   }
 
   /** Internal. A value without the noise in its last digits. */
@@ -39,9 +52,14 @@ public record Assessment(double objective, Map<String, Double> costs, List<Strin
     return violations.isEmpty();
   }
 
+  /** Internal. Whether a real quantity keeps an upper limit. */
+  public static boolean within(double value, double limit) {
+    return value <= limit + TOLERANCE * Math.abs(limit);
+  }
+
   /** Whether a kernel's score for the same design says the same. */
   public boolean agreesWith(double kernelObjective, boolean kernelFeasible) {
     return kernelFeasible == feasible()
-        && Math.abs(kernelObjective - objective) <= TOLERANCE * Math.abs(objective);
+        && Math.abs(kernelObjective - objective) <= TOLERANCE * size;
   }
 }

@@ -1,6 +1,7 @@
 package org.cellwright.model;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cellwright.io.InputException;
 import org.cellwright.io.Problems;
@@ -29,14 +30,26 @@ public final class CellLimits {
    * @throws InputException with the arithmetic, if the machines cannot meet them
    */
   public static CellLimits forEveryMachine(Plant plant, String model) {
-    Settings settings = plant.settings();
     int cells = cells(plant, model);
     int machines = plant.machines().size();
+    CellLimits limits = read(plant, cells, (machines + cells - 1) / cells + 1);
+    limits.checkRoomFor(machines, plant.source());
+    return limits;
+  }
+
+  /**
+   * The limits for a model that chooses how many machines there are. By default there is no most.
+   */
+  public static CellLimits forChosenMachines(Plant plant, String model) {
+    return read(plant, cells(plant, model), Integer.MAX_VALUE);
+  }
+
+  private static CellLimits read(Plant plant, int cells, int usualMax) {
+    Settings settings = plant.settings();
     int[] min = new int[cells];
     int[] max = new int[cells];
     Arrays.fill(min, settings.whole(Field.MIN_CELL_SIZE).orElse(0));
-    Arrays.fill(
-        max, settings.whole(Field.MAX_CELL_SIZE).orElse((machines + cells - 1) / cells + 1));
+    Arrays.fill(max, settings.whole(Field.MAX_CELL_SIZE).orElse(usualMax));
     Problems problems = new Problems();
     for (CellSize size : plant.cellSizes()) {
       if (size.cell() > cells) {
@@ -47,9 +60,14 @@ public final class CellLimits {
       }
     }
     problems.check();
-    CellLimits limits = new CellLimits(min, max);
-    limits.checkRoomFor(machines, plant.source());
-    return limits;
+    for (int cell = 0; cell < cells; cell++) {
+      if (min[cell] > max[cell]) {
+        throw new InputException(
+            "%s: cell %s must hold at least %s but at most %s. Lower its minimum or raise its maximum."
+                .formatted(plant.source(), cell + 1, Words.count(min[cell], "machine"), max[cell]));
+      }
+    }
+    return new CellLimits(min, max);
   }
 
   private static int cells(Plant plant, String model) {
@@ -88,13 +106,6 @@ public final class CellLimits {
           "%s, but the cells need at least %s (%s). Lower cells or min_cell_size."
               .formatted(have, total(min), arithmetic(min)));
     }
-    for (int cell = 0; cell < cells(); cell++) {
-      if (min[cell] > max[cell]) {
-        throw new InputException(
-            "%s: cell %s must hold at least %s but at most %s. Lower its minimum or raise its maximum."
-                .formatted(source, cell + 1, Words.count(min[cell], "machine"), max[cell]));
-      }
-    }
   }
 
   private static long total(int[] sizes) {
@@ -120,5 +131,36 @@ public final class CellLimits {
   /** The most machines that a cell may hold. */
   public int max(int cell) {
     return max[cell];
+  }
+
+  /** Each cell's minimum. */
+  public int[] minSizes() {
+    return min.clone();
+  }
+
+  /** Each cell's maximum, or {@code most} where that is lower. */
+  public int[] maxSizes(int most) {
+    return Arrays.stream(max).map(own -> Math.min(own, most)).toArray();
+  }
+
+  /** The fewest machines that the cells take together. */
+  public long least() {
+    return total(min);
+  }
+
+  /** The most machines that the cells take together. */
+  public long most() {
+    return total(max);
+  }
+
+  /** If a cell may not have this size, the rest of a sentence that begins with "Cell". */
+  public Optional<String> violation(int cell, long size, String noun) {
+    String holds = (cell + 1) + " holds " + Words.count(size, noun);
+    if (size > max[cell]) {
+      return Optional.of(holds + ", but at most " + max[cell] + " may stand there.");
+    }
+    return size < min[cell]
+        ? Optional.of(holds + ", but needs at least " + min[cell] + ".")
+        : Optional.empty();
   }
 }

@@ -31,6 +31,11 @@ public interface Model<D> extends Loadable {
   /** What the plant gives that this model does not use, or uses in a way that may surprise. */
   List<String> warnings();
 
+  /** Whether a higher objective is better. */
+  default boolean maximises() {
+    return false;
+  }
+
   /** What an individual's genes mean. */
   default GeneLayout genes() {
     return program().genes();

@@ -2,24 +2,63 @@ package org.cellwright.model;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.cellwright.io.Problems;
+import org.cellwright.plant.Operation;
 import org.cellwright.plant.Part;
 import org.cellwright.plant.Plant;
+import org.cellwright.plant.Route;
 import org.cellwright.util.Spelling;
 import org.cellwright.util.Words;
 
 /** Internal. What models share in matching a design's names to a plant's. */
 public final class Names {
+  /** What a message calls a design that came from no file. */
+  public static final String A_DESIGN = "the design";
+
   private Names() {}
+
+  /** The machines that a route visits, by index. A run of operations on one is a single stop. */
+  public static int[] stops(Plant plant, Route route) {
+    List<Operation> all = route.operations();
+    return IntStream.range(0, all.size())
+        .filter(i -> i == 0 || !all.get(i).machine().equals(all.get(i - 1).machine()))
+        .map(i -> plant.machineIndex(all.get(i).machine()))
+        .toArray();
+  }
+
+  /** Each part's route, in the plant's order. A part with only one need not be given. */
+  public static Map<String, String> routes(
+      Plant plant, Map<String, String> given, String where, Problems problems) {
+    Map<String, String> routes = new LinkedHashMap<>();
+    for (Part part : plant.parts()) {
+      List<String> own = part.routes().stream().map(Route::name).toList();
+      String route = given.getOrDefault(part.name(), own.size() == 1 ? own.get(0) : "");
+      if (!own.contains(route)) {
+        String fault = route.isEmpty() ? "has no route" : "has no route " + Words.quote(route);
+        problems.error(
+            where, "part %s %s. Give it one of %s.".formatted(part.name(), fault, Words.list(own)));
+      }
+      routes.put(part.name(), route);
+    }
+    refuseStrangers("part", given.keySet(), routes.keySet(), where, problems);
+    return routes;
+  }
 
   /** Records an error for each name that a design gives but the plant lacks. */
   public static void refuseStrangers(
-      String noun, Collection<String> given, Set<String> known, String where, Problems problems) {
+      String noun,
+      Collection<String> given,
+      Collection<String> known,
+      String where,
+      Problems problems) {
+    Set<String> all = Set.copyOf(known);
     for (String name : given) {
-      if (!known.contains(name)) {
+      if (!all.contains(name)) {
         String advice = Spelling.suggest(name, known, "Is the design for another plant?");
         problems.error(
             where, "the plant has no %s %s. %s".formatted(noun, Words.quote(name), advice));

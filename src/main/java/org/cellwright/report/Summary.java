@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import org.cellwright.Result;
 import org.cellwright.Run;
+import org.cellwright.model.Names;
 import org.cellwright.model.Section;
+import org.cellwright.model.TwoGoals;
 import org.cellwright.plant.Plant;
 import org.cellwright.util.Words;
 
@@ -28,8 +30,26 @@ public final class Summary {
     List<List<Object>> costs = new ArrayList<>();
     result.costs().forEach((name, cost) -> costs.add(List.of(name, cost)));
     blocks.add(TextTable.of(new Section("Costs", List.of("term", "amount"), costs)));
+    if (result.model() instanceof TwoGoals<D> model && !result.front().isEmpty()) {
+      blocks.add(TextTable.of(front(result, model.goals())));
+    }
     blocks.add(verdict(result) + result.run().map(Summary::describe).orElse(""));
     return String.join("\n", blocks);
+  }
+
+  private static Section front(Result<?> result, List<String> goals) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (Result<?> point : result.front()) {
+      rows.add(
+          List.of(
+              rows.size() + 1,
+              Names.find(point.costs(), goals.get(0)),
+              Names.find(point.costs(), goals.get(1)),
+              point.objective(),
+              point.design().equals(result.design()) ? "shown above" : ""));
+    }
+    return new Section(
+        "Pareto front", List.of("point", goals.get(0), goals.get(1), "objective", ""), rows);
   }
 
   private static String verdict(Result<?> result) {

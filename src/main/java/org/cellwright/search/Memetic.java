@@ -17,8 +17,8 @@ public final class Memetic implements Strategy {
       (row, bench) -> bench.operators.sow(bench.child, bench.rng);
 
   @Override
-  public int defaultPopulation() {
-    return ISLAND_SIZE;
+  public Parameters defaults() {
+    return new Parameters(ISLAND_SIZE, 1, 0);
   }
 
   @Override
@@ -33,12 +33,14 @@ public final class Memetic implements Strategy {
     Island[] islands = Island.divide(run.population(), ISLAND_SIZE);
     run.breedAndImprove(parents, run.firstPopulation(SOW));
     while (run.next()) {
-      run.breedAndImprove(children, (row, bench) -> makeChild(row, bench, parents, islands));
+      run.breedAndImprove(
+          children, (row, bench) -> makeChild(row, bench, parents, islands, run.parameters()));
       run.forEach(islands.length, (i, bench) -> islands[i].keepSurvivors(parents, children, bench));
     }
   }
 
-  private static void makeChild(int row, Workbench bench, Brood parents, Island[] islands) {
+  private static void makeChild(
+      int row, Workbench bench, Brood parents, Island[] islands, Parameters rates) {
     Island island = islands[Math.min(row / ISLAND_SIZE, islands.length - 1)];
     if (island.isSpent()) {
       SOW.run(row, bench);
@@ -50,6 +52,13 @@ public final class Memetic implements Strategy {
             : island.mateFor(row, bench.rng);
     parents.genes().read(row, bench.mother);
     parents.genes().read(father, bench.father);
-    bench.operators.recombine(bench.mother, bench.father, bench.child, bench.rng);
+    if (rates.crossover() == 1 || bench.rng.chance(rates.crossover())) {
+      bench.operators.recombine(bench.mother, bench.father, bench.child, bench.rng);
+    } else {
+      parents.genes().read(row, bench.child);
+    }
+    if (rates.mutation() > 0 && rates.mutate(bench)) {
+      bench.operators.repair(bench.child, bench.rng);
+    }
   }
 }

@@ -33,7 +33,7 @@ public final class Nursery implements AutoCloseable {
     this.workers = new Workers(threads);
     this.benches = new Workbench[threads];
     for (int i = 0; i < threads; i++) {
-      benches[i] = new Workbench(operators.get(), layout.length());
+      benches[i] = new Workbench(i, operators.get(), layout.length());
     }
   }
 
@@ -75,6 +75,10 @@ public final class Nursery implements AutoCloseable {
   /** Runs a job for each of {@code count} things, in parallel. */
   void forEach(int count, Job job) {
     workers.forEach(count, 1, (worker, index, end) -> job.run(index, benches[worker]));
+  }
+
+  int threads() {
+    return benches.length;
   }
 
   GeneLayout layout() {

@@ -3,14 +3,10 @@ package org.cellwright.search;
 /** The plain batched GA: tournaments, crossover, mutation and repair, with one elite. */
 public final class PlainGa implements Strategy {
   private static final int TOURNAMENT = 3;
-  private static final double CROSSOVER_RATE = 0.9;
-
-  /** The chance of a mutation, and then of each further one. */
-  private static final double MUTATION_RATE = 0.4;
 
   @Override
-  public int defaultPopulation() {
-    return 512;
+  public Parameters defaults() {
+    return new Parameters(512, 0.9, 0.4);
   }
 
   @Override
@@ -26,27 +22,26 @@ public final class PlainGa implements Strategy {
     while (run.next()) {
       Brood old = parents;
       Brood elite = run.best().orElseThrow();
-      run.breed(children, (row, bench) -> makeChild(row, bench, old, elite));
+      run.breed(children, (row, bench) -> makeChild(row, bench, old, elite, run.parameters()));
       parents = children;
       children = old;
     }
   }
 
-  private static void makeChild(int row, Workbench bench, Brood parents, Brood elite) {
+  private static void makeChild(
+      int row, Workbench bench, Brood parents, Brood elite, Parameters rates) {
     if (row == 0) {
       elite.genes().read(0, bench.child);
       return;
     }
-    if (bench.rng.chance(CROSSOVER_RATE)) {
+    if (bench.rng.chance(rates.crossover())) {
       parents.genes().read(tournament(parents, bench), bench.mother);
       parents.genes().read(tournament(parents, bench), bench.father);
       bench.operators.cross(bench.mother, bench.father, bench.child, bench.rng);
     } else {
       parents.genes().read(tournament(parents, bench), bench.child);
     }
-    while (bench.rng.chance(MUTATION_RATE)) {
-      bench.operators.mutate(bench.child, bench.rng);
-    }
+    rates.mutate(bench);
     bench.operators.repair(bench.child, bench.rng);
   }
 

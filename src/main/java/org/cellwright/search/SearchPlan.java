@@ -15,7 +15,7 @@ import org.cellwright.batch.Population;
  */
 public record SearchPlan(
     long seed,
-    int population,
+    Parameters parameters,
     Limits limits,
     long leastCost,
     Optional<Population> start,

@@ -43,7 +43,17 @@ public final class SearchRun {
 
   /** The size of the population. */
   public int population() {
-    return plan.population();
+    return plan.parameters().population();
+  }
+
+  /** The population and the rates. */
+  public Parameters parameters() {
+    return plan.parameters();
+  }
+
+  /** How many threads make individuals. */
+  public int threads() {
+    return nursery.threads();
   }
 
   /** The generation under way; 0 is the first population. */

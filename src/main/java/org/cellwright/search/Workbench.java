@@ -4,6 +4,9 @@ import org.cellwright.kernel.Rng;
 
 /** One thread's place to make individuals: its operators, its random stream and its arrays. */
 public final class Workbench {
+  /** Which thread's this is, from 0. */
+  public final int thread;
+
   /** The model's operators. */
   public final Operators operators;
 
@@ -19,7 +22,8 @@ public final class Workbench {
   /** Where the new individual is made. */
   public final int[] child;
 
-  Workbench(Operators operators, int genes) {
+  Workbench(int thread, Operators operators, int genes) {
+    this.thread = thread;
     this.operators = operators;
     this.mother = new int[genes];
     this.father = new int[genes];

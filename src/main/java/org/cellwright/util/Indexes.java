@@ -25,4 +25,33 @@ public final class Indexes {
     }
     return owners;
   }
+
+  /** Where each of {@code count} groups starts in {@link #grouped}. */
+  public static int[] startsOfGroups(int[] groupOf, int count) {
+    int[] starts = new int[count + 1];
+    for (int group : groupOf) {
+      starts[group + 1]++;
+    }
+    for (int group = 0; group < count; group++) {
+      starts[group + 1] += starts[group];
+    }
+    return starts;
+  }
+
+  /** The items in the order of their groups, and within one in their own. */
+  public static int[] grouped(int[] groupOf, int count) {
+    int[] next = startsOfGroups(groupOf, count);
+    int[] items = new int[groupOf.length];
+    for (int item = 0; item < items.length; item++) {
+      items[next[groupOf[item]]++] = item;
+    }
+    return items;
+  }
+
+  /** Swaps two values. */
+  public static void swap(int[] values, int a, int b) {
+    int value = values[a];
+    values[a] = values[b];
+    values[b] = value;
+  }
 }

@@ -1,6 +1,7 @@
 package org.cellwright.util;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Collection;
 import java.util.List;
 
@@ -43,6 +44,11 @@ public final class Words {
   /** A number in full, with no exponent and no trailing zeros. */
   public static String number(double value) {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  /** A number to eight digits, which shows any excess over a limit. */
+  public static String rounded(double value) {
+    return number(new BigDecimal(value, new MathContext(8)).doubleValue());
   }
 
   private static String join(List<String> words, String lastJoint) {

@@ -106,7 +106,7 @@ class CrossCheckTest {
             PROGRAM.data(),
             PROGRAM.state(),
             new Program.Scoring(
-                PROGRAM.scoring().largestCount(),
+                PROGRAM.scoring().tile(),
                 cost -> PROGRAM.scoring().objective().applyAsDouble(cost) * 1.00001,
                 PROGRAM.scoring().twins()),
             PROGRAM.improvement());

@@ -9,6 +9,8 @@ import org.cellwright.check.CrossCheck;
 import org.cellwright.device.Device;
 import org.cellwright.plant.Plant;
 import org.cellwright.testing.Needs;
+import org.cellwright.testing.RandomFloor;
+import org.cellwright.testing.RandomPeriods;
 import org.cellwright.testing.RandomPlant;
 import org.cellwright.testing.RandomShop;
 import org.junit.jupiter.api.Named;
@@ -45,12 +47,29 @@ class KernelShapesTest {
         named("more than 255 slots", new RandomShop(5, 5, 6, 9).inCells(1, 130, "makespan")));
   }
 
+  static Stream<Named<Plant>> layout() {
+    return Stream.of(
+        named("one of everything", new RandomPeriods(1, 1, 1, 1, 1, 0).plant(1)),
+        named("byte genes", new RandomPeriods(5, 4, 6, 3, 3, 20).plant(1)),
+        named("production past 16 bits", new RandomPeriods(3, 4, 5, 2, 2, 200_000).plant(1)),
+        named("300 machines", new RandomPeriods(3, 40, 300, 2, 2, 50).plant(1)));
+  }
+
+  static Stream<Named<Plant>> virtual() {
+    return Stream.of(
+        named("one of everything", new RandomFloor(1, 1, 1, 1, 1, 1).plant(1, false)),
+        named("levels and irrational distances", new RandomFloor(6, 3, 4, 4, 12, 3).plant(1, true)),
+        named("254 locations", new RandomFloor(4, 2, 4, 4, 254, 3).plant(1, false)),
+        named("256 locations", new RandomFloor(4, 2, 4, 4, 256, 3).plant(1, false)),
+        named("300 routes and cells", new RandomFloor(2, 300, 2, 3, 8, 300).plant(1, false)));
+  }
+
   private static CrossCheck check(Plant plant) {
     return new CrossCheck(Models.of(plant), 70, 2, 500, 1);
   }
 
   @ParameterizedTest
-  @MethodSource({"reliability", "schedule"})
+  @MethodSource({"reliability", "layout", "virtual", "schedule"})
   void theTwinAgreesWithThePlainScorer(Plant plant) {
     CrossCheck.Report report = check(plant).onPlainScorer();
 
@@ -59,7 +78,7 @@ class KernelShapesTest {
   }
 
   @ParameterizedTest
-  @MethodSource({"reliability", "schedule"})
+  @MethodSource({"reliability", "layout", "virtual", "schedule"})
   void bothFormsOfTheKernelGiveTheTwinsBits(Plant plant) {
     try (Device wide = Needs.device("opencl");
         Device portable = Needs.device("opencl/portable")) {

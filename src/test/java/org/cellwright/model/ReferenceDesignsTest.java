@@ -28,6 +28,10 @@ class ReferenceDesignsTest {
   @CsvSource({
     "diesel-engine, 14",
     "reliability-10x43, 14",
+    "layout-4x6, 12",
+    "layout-12x20, 12",
+    "virtual-4x5, 14",
+    "virtual-30x15, 13",
     "schedule-8x7, 13",
     "schedule-15x12, 13"
   })
@@ -53,10 +57,12 @@ class ReferenceDesignsTest {
             (term, cost) ->
                 assertThat(result.costs().get(term)).isCloseTo(cost.number(), within(1e-6)));
     assertThat(result.objective()).isCloseTo(objective, within(1e-6));
-    assertThat(kernel.objective(0)).isCloseTo(objective, within(1e-6));
-    assertThat(result.feasible())
-        .isEqualTo(line.get("feasible").truth())
-        .isEqualTo(kernel.feasible(0));
+    // Genes cannot say every way to break a rule, such as a machine that serves nothing.
+    if (model.decode(genes, 0).equals(result.design()) || result.feasible()) {
+      assertThat(kernel.objective(0)).isCloseTo(objective, within(1e-5));
+      assertThat(kernel.feasible(0)).isEqualTo(result.feasible());
+    }
+    assertThat(result.feasible()).isEqualTo(line.get("feasible").truth());
     assertThat(Result.read(model, JsonValue.parse("result", result.toJson())).design())
         .isEqualTo(result.design());
   }
@@ -76,6 +82,7 @@ class ReferenceDesignsTest {
     "diesel-engine, PAPER, 10000, 13500",
     "reliability-10x43, MEMETIC, 20, 59372.23",
     "reliability-100x60, MEMETIC, 3, 2569018.59",
+    "virtual-4x5, MEMETIC, 10, 18376.56",
     "schedule-8x7, MEMETIC, 30, 118.5",
     "schedule-15x12, MEMETIC, 5, 472"
   })

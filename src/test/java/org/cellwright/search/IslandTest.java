@@ -17,6 +17,7 @@ class IslandTest {
   private final Island island = Island.divide(3, 16)[0];
   private final Workbench bench =
       new Workbench(
+          0,
           (Operators)
               Proxy.newProxyInstance(
                   getClass().getClassLoader(),

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Runs the benchmarks by name, and prints each one's table as Markdown. */
 public final class Benchmarks {
@@ -22,6 +23,7 @@ public final class Benchmarks {
     all.put("scoring", ScoringRatios::run);
     all.put("memetic", HitRates::memetic);
     all.put("paper", HitRates::paper);
+    all.put("spread", Spreads::run);
     all.put("job-shops", JobShops::run);
     all.put("clock", ClockKeeping::run);
     List<String> chosen = List.of(args).subList(Math.min(1, args.length), args.length);
@@ -37,5 +39,10 @@ public final class Benchmarks {
       System.out.println("\n## " + name + "\n");
       all.get(name).run(Path.of(args[0]));
     }
+  }
+
+  /** Whether a plant is to be run. The variable ONLY, a regular expression, narrows them down. */
+  static boolean wants(String plant) {
+    return Pattern.compile(System.getenv().getOrDefault("ONLY", "")).matcher(plant).find();
   }
 }

@@ -34,6 +34,7 @@ final class HitRates {
             new Target("reliability-10x43", 59_372.23, 1),
             new Target("reliability-100x60", 2_569_018.59, 2),
             new Target("reliability-1000x200", 13_781_304.68, 20),
+            new Target("virtual-4x5", 18_376.56, 2),
             new Target("schedule-8x7", 118.5, 2),
             new Target("schedule-15x12", 472, 5),
             new Target("ft10", 930, 5));
@@ -53,6 +54,9 @@ final class HitRates {
     System.out.println("| plant | reference | limit | device | hits | median time | worst gap |");
     System.out.println("|---|--:|--:|---|--:|--:|--:|");
     for (Target target : targets) {
+      if (!Benchmarks.wants(target.plant())) {
+        continue;
+      }
       Path plant = data.resolve("plants").resolve(target.plant());
       Model<?> model =
           Models.of(

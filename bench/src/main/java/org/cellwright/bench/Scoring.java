@@ -54,6 +54,8 @@ public class Scoring {
     loop =
         switch (model.name()) {
           case "reliability" -> new PlainReliability(model.plant());
+          case "layout" -> new PlainLayout(model);
+          case "virtual" -> new PlainVirtual(model.plant());
           case "schedule" -> new PlainSchedule(model.plant());
           default ->
               throw new IllegalArgumentException("There is no plain loop for " + model.name());

@@ -23,6 +23,8 @@ final class ScoringRatios {
       List.of(
           new Case("reliability-100x60", 65_536),
           new Case("reliability-1000x200", 16_384),
+          new Case("layout-60x40", 8192),
+          new Case("virtual-30x15", 65_536),
           new Case("schedule-30x20", 8192));
 
   private ScoringRatios() {}
@@ -33,6 +35,9 @@ final class ScoringRatios {
             + " |");
     System.out.println("|---|--:|--:|--:|--:|--:|--:|");
     for (Case each : CASES) {
+      if (!Benchmarks.wants(each.plant())) {
+        continue;
+      }
       Map<String, List<Double>> rates = new HashMap<>();
       for (int round = 0; round < ROUNDS; round++) {
         measure(data.resolve("plants").resolve(each.plant()), each.batch(), rates);

@@ -4,9 +4,6 @@ import org.cellwright.kernel.Rng;
 
 /** One layer of the paper's GA: a range of genes, and the operators for them. */
 abstract sealed class Layer {
-  /** The paper's mutation rate (4.11), taken as the chance of each gene. */
-  private static final double MUTATION_RATE = 0.05;
-
   final ReliabilityProblem p;
   final int from;
   final int to;
@@ -44,10 +41,10 @@ abstract sealed class Layer {
     }
   }
 
-  /** Mutation (4.6). */
-  void mutate(int[] genes, Rng rng) {
+  /** Mutation (4.6), with the rate taken as the chance of each gene. */
+  void mutate(int[] genes, double rate, Rng rng) {
     for (int gene = from; gene < to; gene++) {
-      if (rng.chance(MUTATION_RATE)) {
+      if (rng.chance(rate)) {
         mutateGene(genes, gene, rng);
       }
     }

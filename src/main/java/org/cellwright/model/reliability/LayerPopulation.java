@@ -12,7 +12,6 @@ import org.cellwright.search.SearchRun;
 
 /** The population of the paper's GA, and what happens to it in one generation of either layer. */
 final class LayerPopulation {
-  private static final double CROSSOVER_RATE = 0.99;
 
   // After this share of the run, a worse solution is accepted with this chance (4.9).
   private static final double ACCEPT_AFTER = 0.25;
@@ -98,12 +97,12 @@ final class LayerPopulation {
       }
       members.genes().read(roulette.spin(rng), first);
       members.genes().read(roulette.spin(rng), second);
-      if (rng.chance(CROSSOVER_RATE)) {
+      if (rng.chance(run.parameters().crossover())) {
         layer.cross(first, second, rng);
       }
       for (int child = row; child < Math.min(size, row + 2); child++) {
         int[] genes = child == row ? first : second;
-        layer.mutate(genes, rng);
+        layer.mutate(genes, run.parameters().mutation(), rng);
         layer.repair(genes, rng);
         fresh.genes().write(child, genes);
       }

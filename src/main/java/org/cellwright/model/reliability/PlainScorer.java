@@ -13,7 +13,6 @@ import org.cellwright.plant.Pair;
 import org.cellwright.plant.Part;
 import org.cellwright.plant.Plant;
 import org.cellwright.plant.Route;
-import org.cellwright.util.Words;
 
 /** The model as it is defined, on names and the plant. Every number a user sees comes from here. */
 final class PlainScorer {
@@ -73,12 +72,9 @@ final class PlainScorer {
     int[] sizes = new int[limits.cells()];
     design.cells().values().forEach(cell -> sizes[cell - 1]++);
     for (int cell = 0; cell < sizes.length; cell++) {
-      String holds = "Cell " + (cell + 1) + " holds " + Words.count(sizes[cell], "machine");
-      if (sizes[cell] > limits.max(cell)) {
-        violations.add(holds + ", but at most " + limits.max(cell) + " may stand there.");
-      } else if (sizes[cell] < limits.min(cell)) {
-        violations.add(holds + ", but needs at least " + limits.min(cell) + ".");
-      }
+      limits
+          .violation(cell, sizes[cell], "machine")
+          .ifPresent(fault -> violations.add("Cell " + fault));
     }
     for (Machine machine : plant.machines()) {
       int cell = design.cell(machine.name());

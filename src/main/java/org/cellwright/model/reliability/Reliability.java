@@ -12,6 +12,7 @@ import org.cellwright.kernel.SourceFile;
 import org.cellwright.model.Assessment;
 import org.cellwright.model.CellLimits;
 import org.cellwright.model.Model;
+import org.cellwright.model.Names;
 import org.cellwright.model.Section;
 import org.cellwright.plant.Field;
 import org.cellwright.plant.Plant;
@@ -81,7 +82,9 @@ public final class Reliability implements Model<CellDesign> {
             compiled.data(),
             TabuTwin.state(compiled),
             Program.Scoring.inTiles(
-                compiled.largestCount(), compiled.scale::toDouble, () -> new ScoreTwin(compiled)),
+                new Program.Tile(compiled.largestCount(), 0, 0),
+                compiled.scale::toDouble,
+                () -> new ScoreTwin(compiled)),
             new Program.Improvement(TabuTwin.steps(compiled), () -> new TabuTwin(compiled)));
   }
 
@@ -119,7 +122,7 @@ public final class Reliability implements Model<CellDesign> {
 
   @Override
   public Assessment assess(CellDesign design) {
-    return scorer.assess(designs.checked(design, "the design"));
+    return scorer.assess(designs.checked(design, Names.A_DESIGN));
   }
 
   @Override

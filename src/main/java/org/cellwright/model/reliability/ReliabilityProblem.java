@@ -9,10 +9,9 @@ import org.cellwright.kernel.FixedPoint;
 import org.cellwright.kernel.ProblemData;
 import org.cellwright.kernel.StateLayout;
 import org.cellwright.model.CellLimits;
-import org.cellwright.plant.Operation;
+import org.cellwright.model.Names;
 import org.cellwright.plant.Pair;
 import org.cellwright.plant.Plant;
-import org.cellwright.plant.Route;
 import org.cellwright.util.Indexes;
 
 /**
@@ -72,7 +71,10 @@ final class ReliabilityProblem {
     checkSize(plant.source(), machines, cells);
 
     List<int[]> stops =
-        plant.parts().stream().flatMap(p -> p.routes().stream()).map(r -> stops(plant, r)).toList();
+        plant.parts().stream()
+            .flatMap(p -> p.routes().stream())
+            .map(r -> Names.stops(plant, r))
+            .toList();
     firstRoute = Indexes.starts(plant.parts(), part -> part.routes().size());
     firstStop = Indexes.starts(stops, route -> route.length);
     stopMachine = stops.stream().flatMapToInt(Arrays::stream).toArray();
@@ -84,7 +86,7 @@ final class ReliabilityProblem {
     worstCost = costs.worst;
 
     minSize = IntStream.range(0, cells).map(limits::min).toArray();
-    maxSize = IntStream.range(0, cells).map(c -> Math.min(machines, limits.max(c))).toArray();
+    maxSize = limits.maxSizes(machines);
     hasMinimum = Arrays.stream(minSize).anyMatch(size -> size > 0);
     pinMachine =
         IntStream.range(0, machines)
@@ -126,14 +128,6 @@ final class ReliabilityProblem {
           "%s: %s machines x %s cells is more than the limit of %s. Use fewer cells."
               .formatted(source, machines, cells, StateLayout.MAX_LENGTH));
     }
-  }
-
-  private static int[] stops(Plant plant, Route route) {
-    List<Operation> all = route.operations();
-    return IntStream.range(0, all.size())
-        .filter(i -> i == 0 || !all.get(i).machine().equals(all.get(i - 1).machine()))
-        .map(i -> plant.machineIndex(all.get(i).machine()))
-        .toArray();
   }
 
   private List<List<Link>> links() {

@@ -1,6 +1,7 @@
 package org.cellwright.model.reliability;
 
 import org.cellwright.search.Limits;
+import org.cellwright.search.Parameters;
 import org.cellwright.search.SearchRun;
 import org.cellwright.search.Strategy;
 
@@ -19,8 +20,8 @@ final class TwoLayerGa implements Strategy {
   }
 
   @Override
-  public int defaultPopulation() {
-    return 20;
+  public Parameters defaults() {
+    return new Parameters(20, 0.99, 0.05);
   }
 
   @Override

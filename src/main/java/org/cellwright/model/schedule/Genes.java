@@ -46,10 +46,7 @@ final class Genes {
   }
 
   ScheduleDesign decode(Population population, int row) {
-    population.requireLayout(layout);
-    population.check(row);
-    int[] genes = new int[layout.length()];
-    population.read(row, genes);
+    int[] genes = population.checkedRow(layout, row);
     Map<String, Position> positions = new LinkedHashMap<>();
     for (int machine = 0; machine < p.placed; machine++) {
       positions.put(machineName(machine), p.position(genes[machine]));

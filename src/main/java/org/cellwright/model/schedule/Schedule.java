@@ -33,8 +33,6 @@ public final class Schedule implements Model<ScheduleDesign> {
   /** The model's name. */
   public static final String NAME = "schedule";
 
-  private static final String A_DESIGN = "the design";
-
   private final Shop shop;
   private final PlainScorer scorer;
   private final Designs designs;
@@ -75,7 +73,7 @@ public final class Schedule implements Model<ScheduleDesign> {
    * @throws InputException if they are not for this plant
    */
   public ScheduleDesign fromOrder(Map<String, Position> positions, List<String> order) {
-    return designs.fromOrder(positions, order, A_DESIGN);
+    return designs.fromOrder(positions, order, Names.A_DESIGN);
   }
 
   @Override
@@ -118,12 +116,12 @@ public final class Schedule implements Model<ScheduleDesign> {
 
   @Override
   public int[] encode(ScheduleDesign design) {
-    return genes.encode(designs.checked(design, A_DESIGN));
+    return genes.encode(designs.checked(design, Names.A_DESIGN));
   }
 
   @Override
   public Assessment assess(ScheduleDesign design) {
-    return scorer.assess(designs.checked(design, A_DESIGN));
+    return scorer.assess(designs.checked(design, Names.A_DESIGN));
   }
 
   @Override

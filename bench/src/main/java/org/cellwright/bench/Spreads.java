@@ -1,0 +1,49 @@
+package org.cellwright.bench;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.cellwright.Models;
+import org.cellwright.Result;
+import org.cellwright.Search;
+import org.cellwright.Solver;
+import org.cellwright.plant.Plant;
+
+/** For plants with no known optimum: how far the seeds lie apart, beside the paper's search. */
+final class Spreads {
+  private static final int SEEDS = 10;
+  private static final int PAPER_SEEDS = 2;
+  private static final Duration TIME = Duration.ofSeconds(10);
+
+  private Spreads() {}
+
+  static void run(Path data) {
+    System.out.println("| plant | `memetic`, best | worst | spread | `paper`, best |");
+    System.out.println("|---|--:|--:|--:|--:|");
+    for (String plant : List.of("layout-12x20", "layout-60x40", "virtual-30x15")) {
+      if (Benchmarks.wants(plant)) {
+        Solver<?> solver =
+            Solver.of(Models.of(Plant.read(data.resolve("plants").resolve(plant)))).time(TIME);
+        double[] ours = objectives(solver, SEEDS);
+        System.out.printf(
+            Locale.ROOT,
+            "| %s | %,.2f | %,.2f | %.2f%% | %,.2f |%n",
+            plant,
+            ours[0],
+            ours[SEEDS - 1],
+            100 * (ours[SEEDS - 1] / ours[0] - 1),
+            objectives(solver.search(Search.PAPER), PAPER_SEEDS)[0]);
+      }
+    }
+  }
+
+  private static double[] objectives(Solver<?> solver, int seeds) {
+    return IntStream.rangeClosed(1, seeds)
+        .<Result<?>>mapToObj(seed -> solver.seed(seed).solve())
+        .mapToDouble(result -> result.feasible() ? result.objective() : Double.POSITIVE_INFINITY)
+        .sorted()
+        .toArray();
+  }
+}

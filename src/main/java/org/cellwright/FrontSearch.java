@@ -1,0 +1,202 @@
+package org.cellwright;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.cellwright.batch.Population;
+import org.cellwright.kernel.Rng;
+import org.cellwright.model.Model;
+import org.cellwright.model.Names;
+import org.cellwright.model.TwoGoals;
+import org.cellwright.search.Limits;
+import org.cellwright.search.Progress;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a Pareto front by the epsilon-constraint method: each search seeks the least of the first
+ * goal under a cap on the second. Unlike weighted sums, that also finds points in the front's
+ * hollows. The widest gap is searched first, so that a run cut short has points all along.
+ */
+final class FrontSearch<D> {
+  /** Against the clock, each search gets this share of the time at most. */
+  private static final int SHARES = 24;
+
+  private static final long USUAL_NANOS = 60_000_000_000L;
+  private static final int MEMETIC_GENERATIONS = 12;
+  private static final int PLAIN_GENERATIONS = 300;
+  private static final int MOST_SEARCHES = 400;
+
+  /** A design of the front, and how well the gap below it has been searched in this round. */
+  private static final class Point<D> {
+    final Result<D> result;
+    final double first;
+    final double second;
+    boolean halved;
+    boolean closed;
+
+    Point(Result<D> result, List<String> goals) {
+      this.result = result;
+      this.first = Names.find(result.costs(), goals.get(0));
+      this.second = Names.find(result.costs(), goals.get(1));
+    }
+  }
+
+  private final TwoGoals<D> model;
+  private final SolverOptions options;
+  private final long nanos;
+
+  /** The first goal rises along it, and the second falls. */
+  private final List<Point<D>> front = new ArrayList<>();
+
+  private @Nullable Result<D> last;
+  private long started;
+  private int searches;
+  private long generations;
+  private long evaluations;
+
+  FrontSearch(TwoGoals<D> model, SolverOptions options) {
+    this.model = model;
+    this.options = options;
+    this.nanos = options.isUnlimited() ? USUAL_NANOS : options.nanos;
+  }
+
+  Result<D> solve() {
+    try {
+      if (options.start != null) {
+        offer(Result.of(model, model.decode(options.start, 0)));
+      }
+      boolean grew = true;
+      while (searches == 0 || ((grew || options.isByClock()) && !isOver())) {
+        grew = round();
+      }
+    } catch (SearchFailedException e) {
+      throw last == null ? e : new SearchFailedException(e, result());
+    }
+    return result();
+  }
+
+  /** Searches both ends, the model's own objective, and every gap. True if it found a new point. */
+  private boolean round() {
+    boolean grew = search(model.capped(Double.POSITIVE_INFINITY), 0);
+    grew |= !isOver() && search(model.secondOnly(), front.size() - 1);
+    grew |= !isOver() && search(model, -1);
+    front.forEach(point -> point.closed = false);
+    for (int gap = widestGap(); gap >= 0 && !isOver(); gap = widestGap()) {
+      Point<D> above = front.get(gap);
+      double below = front.get(gap + 1).second;
+      double cap = above.halved ? above.second - model.resolution() : (above.second + below) / 2;
+      if (search(model.capped(Math.max(cap, below + model.resolution() / 2)), gap + 1)) {
+        grew = true;
+      } else {
+        above.closed = above.halved;
+        above.halved = true;
+      }
+    }
+    return grew;
+  }
+
+  private int widestGap() {
+    int widest = -1;
+    double most = -1;
+    for (int gap = 0; gap + 1 < front.size(); gap++) {
+      Point<D> above = front.get(gap);
+      Point<D> below = front.get(gap + 1);
+      double area =
+          (below.first - above.first) * (above.second - below.second) / (above.halved ? 2 : 1);
+      if (!above.closed && area > most) {
+        widest = gap;
+        most = area;
+      }
+    }
+    return widest;
+  }
+
+  private boolean isOver() {
+    return System.nanoTime() - started >= nanos
+        || options.stop.getAsBoolean()
+        || (searches >= MOST_SEARCHES && !options.isByClock());
+  }
+
+  /** One search, from a point of the front if there is one of that number. */
+  private boolean search(Model<D> variant, int from) {
+    SolverOptions own = new SolverOptions(options);
+    own.seed = Rng.bits(options.seed, searches);
+    own.start =
+        from < 0 || from >= front.size()
+            ? null
+            : Population.of(variant.genes(), variant.encode(front.get(from).result.design()));
+    if (options.generations == Limits.NONE) {
+      own.generations = options.search == Search.MEMETIC ? MEMETIC_GENERATIONS : PLAIN_GENERATIONS;
+      own.nanos = nanos / SHARES;
+    }
+    own.onStart =
+        searches > 0
+            ? evaluator -> {}
+            : options.onStart.andThen(evaluator -> started = System.nanoTime());
+    own.stop = () -> System.nanoTime() - started >= nanos || options.stop.getAsBoolean();
+    own.listener = progress -> {};
+    searches++;
+    Result<D> found = new SolverRun<>(variant, own).solve();
+    last = found;
+    generations += found.run().orElseThrow().generations();
+    evaluations += found.run().orElseThrow().evaluations();
+    boolean isNew = offer(Result.of(model, found.design()));
+    Result<D> best = best();
+    options.listener.accept(
+        new Progress(
+            generations, evaluations, seconds(), best.objective(), best.feasible(), isNew));
+    return isNew;
+  }
+
+  private boolean offer(Result<D> result) {
+    Point<D> point = new Point<>(result, model.goals());
+    if (!result.feasible() || front.stream().anyMatch(other -> covers(other, point))) {
+      return false;
+    }
+    front.removeIf(other -> covers(point, other));
+    front.add(point);
+    front.sort(Comparator.comparingDouble(each -> each.first));
+    return true;
+  }
+
+  private boolean covers(Point<D> point, Point<D> other) {
+    return point.first <= other.first * (1 + 1e-12)
+        && point.second < other.second + model.resolution() / 2;
+  }
+
+  private Result<D> best() {
+    return front.stream()
+        .map(point -> point.result)
+        .min(Comparator.comparingDouble(Result::objective))
+        .orElseGet(() -> Result.of(model, Objects.requireNonNull(last).design()));
+  }
+
+  private double seconds() {
+    return (System.nanoTime() - started) / 1e9;
+  }
+
+  private Result<D> result() {
+    Run one = Objects.requireNonNull(last).run().orElseThrow();
+    Run all =
+        new Run(
+            one.search(),
+            one.device(),
+            options.seed,
+            one.population(),
+            one.crossover(),
+            one.mutation(),
+            generations,
+            evaluations,
+            seconds());
+    return new Result<>(
+        model,
+        best().design(),
+        Optional.of(all),
+        OptionalDouble.empty(),
+        false,
+        front.stream().map(point -> point.result).toList());
+  }
+}

@@ -1,0 +1,22 @@
+package org.cellwright.model;
+
+import java.util.List;
+
+/**
+ * Internal. A model that trades two of its costs against each other, and so has a Pareto front.
+ *
+ * @param <D> the model's kind of design
+ */
+public interface TwoGoals<D> extends Model<D> {
+  /** The two keys of its costs. */
+  List<String> goals();
+
+  /** The same plant and genes, for the least of the first goal with the second at most a cap. */
+  Model<D> capped(double cap);
+
+  /** The same plant and genes, for the least of the second goal. */
+  Model<D> secondOnly();
+
+  /** Two values of the second goal that lie closer than this count as one. */
+  double resolution();
+}

@@ -1,0 +1,115 @@
+package org.cellwright.model.layout;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.cellwright.model.Assessment;
+import org.cellwright.model.Names;
+import org.cellwright.model.Section;
+import org.cellwright.model.layout.LayoutDesign.Period;
+import org.cellwright.plant.Machine;
+import org.cellwright.plant.Part;
+import org.cellwright.plant.Plant;
+
+/** A design as tables: each period's lines, what changes between periods, and what is made. */
+final class Explanation {
+  private final Plant plant;
+  private final Forecast forecast;
+  private final List<Period> periods;
+
+  Explanation(Plant plant, Forecast forecast, LayoutDesign design) {
+    this.plant = plant;
+    this.forecast = forecast;
+    this.periods = design.periods();
+  }
+
+  List<Section> sections() {
+    return periods.size() == 1
+        ? List.of(lines(), production())
+        : List.of(lines(), changes(), production());
+  }
+
+  /** For each period, each part's chance that demand exceeds production. */
+  List<Map<String, Double>> shortages() {
+    List<Map<String, Double>> all = new ArrayList<>();
+    for (int t = 0; t < periods.size(); t++) {
+      Map<String, Double> chances = new LinkedHashMap<>();
+      for (Part part : plant.parts()) {
+        chances.put(part.name(), Assessment.tidy(shortage(part, t)));
+      }
+      all.add(chances);
+    }
+    return all;
+  }
+
+  private double shortage(Part part, int t) {
+    return forecast.shortage(part, t, periods.get(t).production(part.name()));
+  }
+
+  private Section lines() {
+    List<List<Object>> rows = new ArrayList<>();
+    for (int t = 0; t < periods.size(); t++) {
+      Period period = periods.get(t);
+      for (int cell = 0; cell < period.lines().size(); cell++) {
+        List<String> line =
+            period.lines().get(cell).stream().map(m -> m + " x" + period.copies(m)).toList();
+        rows.add(List.of(t + 1, cell + 1, line));
+      }
+    }
+    return new Section(
+        "Lines", List.of("period", "cell", "machines in order, and their copies"), rows);
+  }
+
+  private Section changes() {
+    List<List<Object>> rows = new ArrayList<>();
+    for (int t = 1; t < periods.size(); t++) {
+      List<String> changes = new ArrayList<>();
+      for (Machine machine : plant.machines()) {
+        String name = machine.name();
+        int from = periods.get(t - 1).cell(name);
+        int to = periods.get(t).cell(name);
+        int more = periods.get(t).copies(name) - periods.get(t - 1).copies(name);
+        String change =
+            (from == to ? "" : " from cell " + from + " to " + to)
+                + (more == 0 ? "" : more > 0 ? " +" + more : " " + more);
+        if (!change.isEmpty()) {
+          changes.add(name + change);
+        }
+      }
+      rows.add(List.of(t + 1, changes.isEmpty() ? List.of("none") : changes));
+    }
+    return new Section(
+        "Changes", List.of("period", "machines moved, and copies added or removed"), rows);
+  }
+
+  private Section production() {
+    List<List<Object>> rows = new ArrayList<>();
+    for (int t = 0; t < periods.size(); t++) {
+      Period period = periods.get(t);
+      for (Part part : plant.parts()) {
+        rows.add(
+            List.of(
+                t + 1,
+                part.name(),
+                Names.find(period.families(), part.name()),
+                PlainScorer.exceptions(part, period),
+                forecast.mean(part, t),
+                (double) period.production(part.name()),
+                String.format(Locale.ROOT, "%5.1f%%", 100 * shortage(part, t))));
+      }
+    }
+    return new Section(
+        "Production",
+        List.of(
+            "period",
+            "part",
+            "family",
+            "exceptions",
+            "mean demand",
+            "production",
+            "chance of shortage"),
+        rows);
+  }
+}

@@ -1,0 +1,207 @@
+package org.cellwright.model.layout;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.cellwright.batch.Population;
+import org.cellwright.io.InputException;
+import org.cellwright.io.JsonValue;
+import org.cellwright.io.Problems;
+import org.cellwright.kernel.Program;
+import org.cellwright.kernel.SourceFile;
+import org.cellwright.model.Assessment;
+import org.cellwright.model.CellLimits;
+import org.cellwright.model.Model;
+import org.cellwright.model.Names;
+import org.cellwright.model.Section;
+import org.cellwright.plant.Field;
+import org.cellwright.plant.Machine;
+import org.cellwright.plant.Plant;
+import org.cellwright.plant.TableName;
+import org.cellwright.search.Operators;
+import org.cellwright.search.Strategy;
+
+/**
+ * Chooses for each period the line of machine types in each cell, their copies, and each part's
+ * family and production, under uncertain demand (Golmohammadi and others 2018).
+ *
+ * <pre>{@code
+ * Result<LayoutDesign> result = Solver.of(new Layout(plant)).solve();
+ * }</pre>
+ */
+public final class Layout implements Model<LayoutDesign> {
+  /** The model's name. */
+  public static final String NAME = "layout";
+
+  private static final Set<TableName> TABLES =
+      Set.of(
+          TableName.ROUTINGS,
+          TableName.PARTS,
+          TableName.MACHINES,
+          TableName.DEMAND,
+          TableName.CELL_SIZES);
+
+  private static final Set<Field> FIELDS =
+      Set.of(
+          Field.BATCH_SIZE,
+          Field.MOVE_COST,
+          Field.FORWARD_COST,
+          Field.BACKWARD_COST,
+          Field.DEVIATION_COST,
+          Field.CAPACITY,
+          Field.MAX_COPIES,
+          Field.FIXED_COST,
+          Field.OPERATING_COST,
+          Field.INSTALL_COST,
+          Field.REMOVE_COST,
+          Field.RELOCATION_COST,
+          Field.TIME_UNIT,
+          Field.CELLS,
+          Field.MIN_CELL_SIZE,
+          Field.MAX_CELL_SIZE,
+          Field.MIN_CELLS,
+          Field.EXCEPTION_COST,
+          Field.CONFIDENCE);
+
+  private final Plant plant;
+  private final Forecast forecast;
+  private final PlainScorer scorer;
+  private final Designs designs;
+  private final LayoutProblem problem;
+  private final Genes genes;
+  private final Program program;
+
+  /**
+   * Sets the model up for a plant.
+   *
+   * @throws InputException if the plant lacks what it needs, or has no feasible design
+   */
+  public Layout(Plant plant) {
+    CellLimits limits = CellLimits.forEveryMachine(plant, NAME);
+    plant.requireTimes(part -> part.routes().subList(0, 1), operation -> true);
+    this.plant = plant;
+    this.forecast = new Forecast(plant);
+    this.scorer = new PlainScorer(plant, limits, forecast);
+    refuseImpossible(plant, limits, forecast, scorer);
+    this.designs = new Designs(plant, limits.cells(), forecast.periods());
+    LayoutProblem compiled = new LayoutProblem(plant, limits, forecast);
+    this.problem = compiled;
+    this.genes = new Genes(plant, compiled);
+    this.program =
+        new Program(
+            SourceFile.load("layout.cl"),
+            genes.layout(),
+            compiled.data(),
+            SearchTwin.state(compiled),
+            Program.Scoring.inTiles(
+                new Program.Tile(compiled.largestCount(), compiled.machines, 0),
+                compiled.prices.scale::toDouble,
+                () -> new ScoreTwin(compiled)),
+            new Program.Improvement(compiled.steps, () -> new SearchTwin(compiled)));
+  }
+
+  /** Loads only grow with production, so a plant that passes has a feasible design. */
+  private static void refuseImpossible(
+      Plant plant, CellLimits limits, Forecast forecast, PlainScorer scorer) {
+    Problems problems = new Problems();
+    long bound = IntStream.range(0, limits.cells()).filter(cell -> limits.min(cell) > 0).count();
+    long open = IntStream.range(0, limits.cells()).filter(cell -> limits.max(cell) > 0).count();
+    long spare = plant.machines().size() - IntStream.of(limits.minSizes()).asLongStream().sum();
+    long most = Math.min(open, bound + spare);
+    if (plant.settings().number(Field.MIN_CELLS) > most) {
+      problems.error(
+          plant.source(),
+          "min_cells is %s, but the machines and cell sizes can fill only %s. Lower it."
+              .formatted((int) plant.settings().number(Field.MIN_CELLS), most));
+    }
+    for (int period = 0; period < forecast.periods(); period++) {
+      int t = period;
+      Map<String, Double> loads = scorer.loads(part -> forecast.least(part, t));
+      for (Machine machine : plant.machines()) {
+        int copies = machine.maxCopies().orElse(Integer.MAX_VALUE);
+        double load = loads.getOrDefault(machine.name(), 0.0);
+        if (!PlainScorer.carries(machine, copies, load)) {
+          problems.error(
+              machine.place(),
+              "in period %s, even at the least production, %s. Raise capacity or max_copies."
+                  .formatted(
+                      t + 1, PlainScorer.overload(machine, machine.maxCopies().orElse(1), load)));
+        }
+      }
+    }
+    problems.check();
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Plant plant() {
+    return plant;
+  }
+
+  @Override
+  public List<String> warnings() {
+    Set<Field> fields = EnumSet.copyOf(FIELDS);
+    if (plant.demand().isEmpty()) {
+      fields.add(Field.DEMAND);
+    }
+    return Names.andUnusedRoutes(plant.ignoredBy(NAME, TABLES, fields), plant, NAME);
+  }
+
+  @Override
+  public Program program() {
+    return program;
+  }
+
+  @Override
+  public LayoutDesign decode(Population population, int row) {
+    return genes.decode(population, row);
+  }
+
+  @Override
+  public int[] encode(LayoutDesign design) {
+    return genes.encode(designs.checked(design, Names.A_DESIGN));
+  }
+
+  @Override
+  public Assessment assess(LayoutDesign design) {
+    return scorer.assess(designs.checked(design, Names.A_DESIGN));
+  }
+
+  @Override
+  public List<Section> explain(LayoutDesign design) {
+    return new Explanation(plant, forecast, designs.checked(design, Names.A_DESIGN)).sections();
+  }
+
+  @Override
+  public Map<String, Object> details(LayoutDesign design) {
+    return Map.of(
+        "shortage",
+        new Explanation(plant, forecast, designs.checked(design, Names.A_DESIGN)).shortages());
+  }
+
+  @Override
+  public LayoutDesign readDesign(JsonValue json) {
+    return designs.read(json);
+  }
+
+  @Override
+  public Map<String, Object> writeDesign(LayoutDesign design) {
+    return designs.write(design);
+  }
+
+  @Override
+  public Operators operators() {
+    return new LayoutOperators(problem);
+  }
+
+  @Override
+  public Strategy paperSearch() {
+    return new TwoPhaseGa(problem);
+  }
+}

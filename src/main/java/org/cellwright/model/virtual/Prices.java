@@ -1,0 +1,184 @@
+package org.cellwright.model.virtual;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cellwright.kernel.FixedPoint;
+import org.cellwright.kernel.Ticks;
+import org.cellwright.model.Assessment;
+import org.cellwright.model.CostScale;
+import org.cellwright.model.Floor;
+import org.cellwright.plant.Machine;
+import org.cellwright.plant.Part;
+import org.cellwright.plant.Plant;
+import org.cellwright.plant.Route;
+
+/**
+ * A plant's costs and hours in fixed point, with the goals' weights folded in. An imbalance is kept
+ * as the sum of |cells x a cell's hours - all hours|, which needs no division.
+ */
+final class Prices {
+  /** The annealing multiplies an excess of imbalance by up to 64. */
+  private static final int SPARE_BITS = 8;
+
+  /** By route: setup and operating. */
+  final long[] routeCost;
+
+  /** A part's moves cost (their distance x tripCost) >> tripShift, which keeps both precise. */
+  final long[] tripCost;
+
+  final int[] tripShift;
+  final int[] distance;
+  final long[] fixedCost;
+  final long[] opHours;
+
+  /** With the tolerance. */
+  final long[] capacity;
+
+  // A goal with no weight has no levels.
+  final long[] costLevel;
+  final long[] imbalanceLevel;
+  final long imbalanceCap;
+
+  /** Hours are finer than costs by this many bits. */
+  final int hoursShift;
+
+  final FixedPoint scale;
+
+  /** The most hours that a design can have. */
+  final double allHours;
+
+  private final Plant plant;
+  private final double weight;
+
+  Prices(Plant plant, Floor floor, int cells, Goals goals) {
+    this.plant = plant;
+    this.weight = goals.cost().weight();
+    double[] distances = floor.table();
+    IntStream.range(0, floor.size()).forEach(i -> distances[i * floor.size() + i] = 0);
+    double farthest = Arrays.stream(distances).max().orElseThrow();
+    allHours =
+        plant.parts().stream()
+            .mapToDouble(part -> most(part, route -> hours(part, route).sum()))
+            .sum();
+    double mostImbalance = Math.max(2 * allHours, goals.imbalance().highest());
+    double dearest = plant.machines().stream().mapToDouble(Machine::fixedCost).max().orElseThrow();
+    double mostCost =
+        weight * (dearest * floor.size() + goals.cost().highest())
+            + plant.parts().stream()
+                .mapToDouble(
+                    part ->
+                        most(part, route -> routeCost(part, route))
+                            + tripCost(part) * steps(part) * farthest)
+                .sum();
+    CostScale costs =
+        new CostScale(
+            plant.source(), mostCost + goals.imbalance().weight() * mostImbalance, SPARE_BITS);
+    scale = costs.scale();
+    routeCost =
+        plant.parts().stream()
+            .flatMapToLong(
+                part ->
+                    part.routes().stream()
+                        .mapToLong(
+                            route -> costs.fixed(routeCost(part, route), 1, "part " + part.name())))
+            .toArray();
+    fixedCost =
+        plant.machines().stream()
+            .mapToLong(
+                machine ->
+                    costs.fixed(
+                        weight * machine.fixedCost(), floor.size(), "machine " + machine.name()))
+            .toArray();
+    costLevel =
+        weight == 0
+            ? new long[0]
+            : goals.cost().levels().stream()
+                .mapToLong(level -> scale.toFixed(weight * level))
+                .toArray();
+
+    int longest = plant.parts().stream().mapToInt(Prices::steps).max().orElseThrow();
+    Ticks ticks = new Ticks(distances, Math.floor((double) Integer.MAX_VALUE / longest));
+    distance = Arrays.stream(distances).mapToInt(value -> (int) ticks.of(value)).toArray();
+    tripCost = new long[plant.parts().size()];
+    tripShift = new int[tripCost.length];
+    for (int i = 0; i < tripCost.length; i++) {
+      Part part = plant.parts().get(i);
+      double perTick = farthest == 0 ? 0 : ticks.amount(tripCost(part)) / scale.toDouble(1);
+      tripShift[i] = shiftUp(perTick * steps(part) * (double) ticks.of(farthest), 61);
+      tripCost[i] = Math.round(Math.scalb(perTick, tripShift[i]));
+    }
+    double trips = plant.parts().stream().mapToDouble(part -> tripCost(part) * steps(part)).sum();
+    costs.note(1, ticks.error(distances), trips * farthest, "the shortest distances");
+    costs.check(
+        plant.parts().stream()
+                .mapToDouble(part -> -most(part, route -> -routeCost(part, route)))
+                .sum()
+            + goals.imbalance().weight() * allHours);
+
+    double perImbalance =
+        goals.imbalance().weight() > 0
+            ? goals.imbalance().weight() / scale.toDouble(1)
+            : 0x1p52 / Math.max(mostImbalance, 1e-200);
+    hoursShift = shiftUp(perImbalance * mostImbalance, 52);
+    double fine = Math.scalb(perImbalance, hoursShift);
+    opHours =
+        plant.parts().stream()
+            .flatMapToDouble(
+                part -> part.routes().stream().flatMapToDouble(route -> hours(part, route)))
+            .mapToLong(hours -> (long) Math.ceil(hours * fine / cells))
+            .toArray();
+    capacity =
+        plant.machines().stream()
+            .mapToLong(
+                machine ->
+                    (long)
+                        (Math.min(2 * allHours, machine.capacity().orElse(2 * allHours))
+                            * (1 + Assessment.TOLERANCE)
+                            * fine
+                            / cells))
+            .toArray();
+    imbalanceLevel =
+        goals.imbalance().weight() == 0
+            ? new long[0]
+            : goals.imbalance().levels().stream()
+                .mapToLong(level -> Math.round(level * fine))
+                .toArray();
+    imbalanceCap =
+        goals.imbalanceCap() > mostImbalance
+            ? Long.MAX_VALUE
+            : Math.round(goals.imbalanceCap() * fine);
+  }
+
+  /** By how many bits a value can grow and stay below 2 to a power. */
+  private static int shiftUp(double value, int bits) {
+    return value == 0 ? 0 : Math.max(0, Math.min(62, bits - 1 - Math.getExponent(value)));
+  }
+
+  private static double most(Part part, ToDoubleFunction<Route> value) {
+    return part.routes().stream().mapToDouble(value).max().orElseThrow();
+  }
+
+  static int steps(Part part) {
+    return (int) most(part, route -> route.operations().size());
+  }
+
+  private DoubleStream hours(Part part, Route route) {
+    return route.operations().stream()
+        .mapToDouble(operation -> part.demand() * plant.settings().hours(operation.time()));
+  }
+
+  private double routeCost(Part part, Route route) {
+    double perPiece =
+        route.operations().stream()
+            .mapToDouble(
+                operation -> operation.time() * plant.machine(operation.machine()).operatingCost())
+            .sum();
+    return weight * (route.setupCost() + plant.settings().hours(part.demand() * perPiece));
+  }
+
+  private double tripCost(Part part) {
+    return weight * part.demand() * part.moveCost() / part.batchSize();
+  }
+}

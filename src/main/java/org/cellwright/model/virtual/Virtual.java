@@ -1,0 +1,240 @@
+package org.cellwright.model.virtual;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cellwright.batch.Population;
+import org.cellwright.io.JsonValue;
+import org.cellwright.kernel.Program;
+import org.cellwright.kernel.Rng;
+import org.cellwright.kernel.SourceFile;
+import org.cellwright.model.Assessment;
+import org.cellwright.model.CellLimits;
+import org.cellwright.model.Floor;
+import org.cellwright.model.Model;
+import org.cellwright.model.Names;
+import org.cellwright.model.Section;
+import org.cellwright.model.TwoGoals;
+import org.cellwright.model.virtual.Goals.Aim;
+import org.cellwright.plant.Field;
+import org.cellwright.plant.Part;
+import org.cellwright.plant.Plant;
+import org.cellwright.plant.TableName;
+import org.cellwright.search.Operators;
+import org.cellwright.search.Strategy;
+import org.cellwright.util.Words;
+
+/**
+ * Chooses routes, a machine type and a cell for each location, and a location for each operation,
+ * for low cost and balanced cells, by multi-choice goal programming (Hosseini and others 2016).
+ *
+ * <pre>{@code
+ * List<Result<VirtualDesign>> front = Solver.of(new Virtual(plant)).pareto().solve().front();
+ * }</pre>
+ */
+public final class Virtual implements TwoGoals<VirtualDesign> {
+  /** The model's name. */
+  public static final String NAME = "virtual";
+
+  private static final Set<TableName> TABLES =
+      Set.of(
+          TableName.ROUTINGS,
+          TableName.PARTS,
+          TableName.ROUTES,
+          TableName.MACHINES,
+          TableName.LOCATIONS,
+          TableName.DISTANCES,
+          TableName.CELL_SIZES,
+          TableName.GOALS);
+
+  private static final Set<Field> FIELDS =
+      Set.of(
+          Field.DEMAND,
+          Field.BATCH_SIZE,
+          Field.MOVE_COST,
+          Field.SETUP_COST,
+          Field.CAPACITY,
+          Field.FIXED_COST,
+          Field.OPERATING_COST,
+          Field.TIME_UNIT,
+          Field.CELLS,
+          Field.MIN_CELL_SIZE,
+          Field.MAX_CELL_SIZE,
+          Field.COST_WEIGHT,
+          Field.IMBALANCE_WEIGHT);
+
+  /** Genes priced in the short search that tries a goal's levels. */
+  private static final int QUICK_WORK = 2_000_000;
+
+  private final Plant plant;
+  private final Floor floor;
+  private final CellLimits limits;
+  private final Goals goals;
+  private final PlainScorer scorer;
+  private final Designs designs;
+  private final VirtualProblem problem;
+  private final Genes genes;
+  private final Program program;
+
+  /**
+   * Sets the model up for a plant.
+   *
+   * @throws InputException if the plant lacks what it needs, or plainly has no feasible design
+   */
+  public Virtual(Plant plant) {
+    this(plant, new Floor(plant, NAME), CellLimits.forChosenMachines(plant, NAME), Goals.of(plant));
+  }
+
+  private Virtual(Plant plant, Floor floor, CellLimits limits, Goals goals) {
+    plant.requireTimes(Part::routes, operation -> true);
+    this.plant = plant;
+    this.floor = floor;
+    this.limits = limits;
+    this.goals = goals;
+    this.scorer = new PlainScorer(plant, floor, limits, goals);
+    RoomCheck.refuseImpossible(plant, floor, limits, scorer);
+    this.designs = new Designs(plant, floor, limits.cells());
+    VirtualProblem compiled = new VirtualProblem(plant, floor, limits, goals);
+    this.problem = compiled;
+    this.genes = new Genes(plant, floor, compiled);
+    this.program =
+        new Program(
+            SourceFile.load("virtual.cl"),
+            genes.layout(),
+            compiled.data(),
+            SearchTwin.state(compiled),
+            Program.Scoring.inTiles(
+                compiled.tile(), compiled.prices.scale::toDouble, () -> new ScoreTwin(compiled)),
+            new Program.Improvement(compiled.steps, () -> new SearchTwin(compiled)));
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Plant plant() {
+    return plant;
+  }
+
+  @Override
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(plant.ignoredBy(NAME, TABLES, FIELDS));
+    warnOfEasyLevels(
+        "cost", goals.cost(), new Goals(Aim.LEAST, Aim.NONE, Double.POSITIVE_INFINITY), warnings);
+    warnOfEasyLevels(
+        "imbalance",
+        goals.imbalance(),
+        new Goals(Aim.NONE, Aim.LEAST, Double.POSITIVE_INFINITY),
+        warnings);
+    return warnings;
+  }
+
+  private void warnOfEasyLevels(String name, Aim aim, Goals alone, List<String> warnings) {
+    if (aim.weight() == 0 || aim.highest() == 0) {
+      return;
+    }
+    Assessment quick = new Virtual(plant, floor, limits, alone).quickSearch();
+    List<String> beaten =
+        aim.levels().stream()
+            .filter(level -> !Assessment.within(level, quick.objective()))
+            .map(Words::number)
+            .toList();
+    if (quick.feasible() && !beaten.isEmpty()) {
+      warnings.add(
+          "goals: the %s %s %s easy to beat; a short search reaches %s. Beating a level counts as a deviation, so the answer may be worse than it need be. Lower the levels, or use --pareto."
+              .formatted(
+                  name,
+                  (beaten.size() == 1 ? "level " : "levels ") + Words.list(beaten),
+                  beaten.size() == 1 ? "is" : "are",
+                  Words.rounded(quick.objective())));
+    }
+  }
+
+  private Assessment quickSearch() {
+    int[] individual = new int[problem.genes];
+    operators().random(individual, new Rng());
+    SearchTwin search = new SearchTwin(problem);
+    search.startSearch(individual);
+    for (int step = 0; step < Math.min(problem.steps, QUICK_WORK / problem.genes); step++) {
+      search.searchStep(individual, Rng.bits(0, step), step);
+    }
+    return scorer.assess(genes.decode(individual));
+  }
+
+  @Override
+  public List<String> goals() {
+    return List.of("cost", "imbalance");
+  }
+
+  @Override
+  public Model<VirtualDesign> capped(double cap) {
+    return new Virtual(plant, floor, limits, new Goals(Aim.LEAST, Aim.NONE, cap));
+  }
+
+  @Override
+  public Model<VirtualDesign> secondOnly() {
+    return new Virtual(
+        plant, floor, limits, new Goals(Aim.NONE, Aim.LEAST, Double.POSITIVE_INFINITY));
+  }
+
+  @Override
+  public double resolution() {
+    return Math.max(1e-12, 1e-9 * problem.prices.allHours);
+  }
+
+  @Override
+  public Program program() {
+    return program;
+  }
+
+  @Override
+  public VirtualDesign decode(Population population, int row) {
+    return genes.decode(population.checkedRow(genes.layout(), row));
+  }
+
+  @Override
+  public int[] encode(VirtualDesign design) {
+    return genes.encode(designs.checked(design, Names.A_DESIGN));
+  }
+
+  @Override
+  public Assessment assess(VirtualDesign design) {
+    return scorer.assess(designs.checked(design, Names.A_DESIGN));
+  }
+
+  @Override
+  public List<Section> explain(VirtualDesign design) {
+    return new Explanation(plant, scorer, goals, designs.checked(design, Names.A_DESIGN))
+        .sections();
+  }
+
+  @Override
+  public Map<String, Object> details(VirtualDesign design) {
+    return Map.of(
+        "levels",
+        new Explanation(plant, scorer, goals, designs.checked(design, Names.A_DESIGN)).levels());
+  }
+
+  @Override
+  public VirtualDesign readDesign(JsonValue json) {
+    return designs.read(json);
+  }
+
+  @Override
+  public Map<String, Object> writeDesign(VirtualDesign design) {
+    return designs.write(design);
+  }
+
+  @Override
+  public Operators operators() {
+    return new VirtualOperators(problem);
+  }
+
+  @Override
+  public Strategy paperSearch() {
+    return new ThreePartGa(problem);
+  }
+}

@@ -1,0 +1,2 @@
+/** Virtual cells with balanced loads. Start at {@link Virtual}. */
+package org.cellwright.model.virtual;
