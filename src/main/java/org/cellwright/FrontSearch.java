@@ -24,7 +24,7 @@ final class FrontSearch<D> {
   /** Against the clock, each search gets this share of the time at most. */
   private static final int SHARES = 24;
 
-  private static final long USUAL_NANOS = 60_000_000_000L;
+  
   private static final int MEMETIC_GENERATIONS = 12;
   private static final int PLAIN_GENERATIONS = 300;
   private static final int MOST_SEARCHES = 400;
@@ -60,7 +60,7 @@ final class FrontSearch<D> {
   FrontSearch(TwoGoals<D> model, SolverOptions options) {
     this.model = model;
     this.options = options;
-    this.nanos = options.isUnlimited() ? USUAL_NANOS : options.nanos;
+    this.nanos = options.isUnlimited() ? Limits.MINUTE : options.nanos;
   }
 
   Result<D> solve() {
@@ -189,14 +189,7 @@ final class FrontSearch<D> {
             one.crossover(),
             one.mutation(),
             generations,
-            evaluations,
-            seconds());
-    return new Result<>(
-        model,
-        best().design(),
-        Optional.of(all),
-        OptionalDouble.empty(),
-        false,
-        front.stream().map(point -> point.result).toList());
-  }
+            evaluations, seconds(), OptionalDouble.empty());
+    return best().with(all).with(front.stream().map(point -> point.result).toList());
+}
 }

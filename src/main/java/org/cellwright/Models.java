@@ -1,5 +1,7 @@
 package org.cellwright;
 
+import org.cellwright.model.lotsizing.Lotsizing;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,8 +26,7 @@ public final class Models {
           Reliability::new,
           Layout.NAME,
           Layout::new,
-          Virtual.NAME,
-          Virtual::new,
+          Virtual.NAME, Virtual::new, Lotsizing.NAME, Lotsizing::new,
           Schedule.NAME,
           Schedule::new);
 

@@ -1,5 +1,9 @@
 package org.cellwright;
 
+import java.util.Locale;
+import org.cellwright.exact.MipFile;
+import org.cellwright.io.AtomicFile;
+
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,37 +31,20 @@ public final class Result<D> {
   private final D design;
   private final Assessment assessment;
   private final Optional<Run> run;
-  private final OptionalDouble bound;
-  private final boolean optimal;
-  private final List<Result<D>> front;
+  private final Proof proof;
+private final List<Result<D>> front;
 
-  Result(Model<D> model, D design, Optional<Run> run, OptionalDouble bound, boolean optimal) {
-    this(model, design, run, bound, optimal, List.of());
-  }
+private Result(Model<D> model, D design, Assessment assessment, Optional<Run> run, Proof proof, List<Result<D>> front) {
+this.model = model; this.design = design; this.assessment = assessment; this.run = run; this.proof = proof; this.front = List.copyOf(front);
+}
 
-  Result(
-      Model<D> model,
-      D design,
-      Optional<Run> run,
-      OptionalDouble bound,
-      boolean optimal,
-      List<Result<D>> front) {
-    this.front = List.copyOf(front);
-    this.model = model;
-    this.design = design;
-    this.assessment = model.assess(design);
-    this.run = run;
-    this.bound = bound;
-    this.optimal = optimal;
-  }
-
-  /**
+/**
    * Scores a design.
    *
    * @throws InputException if it is not a design for the model's plant
    */
   public static <D> Result<D> of(Model<D> model, D design) {
-    return new Result<>(model, design, Optional.empty(), OptionalDouble.empty(), false);
+    return new Result<>(model, design, model.assess(design), Optional.empty(), Proof.NONE, List.of());
   }
 
   /**
@@ -87,7 +74,13 @@ public final class Result<D> {
     return of(model, model.readDesign(json.find("design").orElse(json)));
   }
 
-  /** The model, and through it the plant. */
+  Result<D> with(Run how) { return new Result<>(model, design, assessment, Optional.of(how), proof, front); }
+
+Result<D> with(Proof known) { return new Result<>(model, design, assessment, run, known, front); }
+
+Result<D> with(List<Result<D>> points) { return new Result<>(model, design, assessment, run, proof, points); }
+
+/** The model, and through it the plant. */
   public Model<D> model() {
     return model;
   }
@@ -119,13 +112,16 @@ public final class Result<D> {
 
   /** An objective that is proved not to be beaten, if the search knows one. */
   public OptionalDouble bound() {
-    return bound;
+    return proof.bound();
   }
 
   /** Whether it is proved that no design is better. */
   public boolean optimal() {
-    return optimal;
-  }
+    return proof.optimal();
+}
+
+/** Whether it is proved that the plant has no feasible design. */
+public boolean impossible() { return proof.impossible(); }
 
   /** The search that found the design, if one did. */
   public Optional<Run> run() {
@@ -144,7 +140,21 @@ public final class Result<D> {
     return assessment;
   }
 
-  /** The result as {@code result.json} holds it. */
+  /**
+ * Writes the mathematical model for another solver: in CPLEX's LP format if the name ends in {@code .lp}, else as MPS.
+ *
+ * @throws InputException if it is too large, or the file cannot be written
+ */
+public void exportModel(Path file) {
+requireExportable(model);
+boolean lp = file.toString().toLowerCase(Locale.ROOT).endsWith(".lp");
+AtomicFile.write(file, MipFile.text(model.formulate(design, assessment).program(), !lp));
+}
+
+/** Internal. Fails now if {@link #exportModel} would for want of room or of OR-Tools. */
+public static void requireExportable(Model<?> model) { ExactRun.require(model, "--export"); }
+
+/** The result as {@code result.json} holds it. */
   public String toJson() {
     return Json.pretty(tree());
   }
@@ -164,8 +174,9 @@ public final class Result<D> {
     json.put("violations", violations());
     json.put("design", model.writeDesign(design));
     json.putAll(model.details(design));
-    bound.ifPresent(value -> json.put("bound", value));
-    if (optimal) {
+    bound().ifPresent(value -> json.put("bound", value));
+    if (impossible()) { json.put("impossible", true); }
+if (optimal()) {
       json.put("optimal", true);
     }
     if (!front.isEmpty()) {
@@ -185,7 +196,8 @@ public final class Result<D> {
     json.put("mutation", run.mutation());
     json.put("generations", run.generations());
     json.put("evaluations", run.evaluations());
-    json.put("seconds", Math.round(run.seconds() * 1e6) / 1e6);
+    run.lpShareSaved().ifPresent(share -> json.put("lp_share_saved", Math.round(share * 1e4) / 1e4));
+json.put("seconds", Math.round(run.seconds() * 1e6) / 1e6);
     return json;
   }
 }

@@ -1,5 +1,7 @@
 package org.cellwright;
 
+import java.util.OptionalDouble;
+
 /**
  * How a design was found. Its search, seed, population, rates and generations find the same design
  * again on any device, unless a clock or the user cut the last generation short.
@@ -8,6 +10,7 @@ package org.cellwright;
  * @param generations those begun after the first population
  * @param evaluations whole individuals scored; the moves of local search are not counted
  * @param seconds from the moment that the kernels were loaded
+ * @param lpShareSaved where a score needs an LP, the share of individuals that the kernel ruled out first
  */
 public record Run(
     Search search,
@@ -18,4 +21,6 @@ public record Run(
     double mutation,
     long generations,
     long evaluations,
-    double seconds) {}
+    double seconds, OptionalDouble lpShareSaved) {
+Run taking(double allSeconds) { return new Run(search, device, seed, population, crossover, mutation, generations, evaluations, allSeconds, lpShareSaved); }
+}

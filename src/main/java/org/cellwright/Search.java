@@ -15,11 +15,13 @@ public enum Search {
   GA,
 
   /** The algorithm of the model's paper, with its parameters. */
-  PAPER;
+  PAPER,
+/** The mathematical model on OR-Tools, started from a short memetic search. It proves a bound. */
+EXACT;
 
   Strategy strategy(Model<?> model) {
     return switch (this) {
-      case MEMETIC -> new Memetic();
+      case MEMETIC, EXACT -> new Memetic();
       case GA -> new PlainGa();
       case PAPER -> model.paperSearch();
     };

@@ -135,7 +135,8 @@ public final class Solver<D> {
    * @throws DeviceException if the device fails before any design is scored
    */
   public Result<D> solve() {
-    if (options.device == null) {
+    require(!options.pareto || options.search != Search.EXACT, "The exact search finds no front");
+if (options.device == null) {
       try (Device device = Device.named("auto", options.threads)) {
         return device(device).solve();
       }

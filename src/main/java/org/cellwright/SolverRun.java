@@ -1,5 +1,9 @@
 package org.cellwright;
 
+import java.util.OptionalLong;
+import org.cellwright.exact.Budget;
+import org.cellwright.exact.OrTools;
+
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -23,9 +27,14 @@ final class SolverRun<D> {
   /** A wider device gains more from further generations than from a larger population. */
   private static final int WIDEST_DEFAULT = 4096;
 
-  private final Model<D> model;
+  // The memetic search that starts the exact one.
+private static final long LONGEST_START = 10_000_000_000L;
+private static final long START_PATIENCE = 20;
+
+private final Model<D> model;
   private final SolverOptions options;
   private final Strategy strategy;
+private long started;
 
   SolverRun(Model<D> model, SolverOptions options) {
     this.model = model;
@@ -34,40 +43,56 @@ final class SolverRun<D> {
   }
 
   Result<D> solve() {
-    Device device = Objects.requireNonNull(options.device);
-    try (Device java = Device.named("java", options.threads);
-        Evaluator loaded = device.load(model);
-        Nursery nursery = new Nursery(model.genes(), model::operators, options.threads)) {
-      Evaluator evaluator =
-          options.verify ? new VerifiedEvaluator(loaded, java.load(model)) : loaded;
-      options.onStart.accept(evaluator);
-      SearchRun run = new SearchRun(plan(evaluator), evaluator, nursery);
-      try {
-        strategy.search(run);
-      } catch (DeviceException e) {
-        throw run.best().isEmpty() ? e : new SearchFailedException(e, result(run, evaluator));
-      }
-      return checked(result(run, evaluator), run.best().orElseThrow(), evaluator);
-    }
-  }
+if (options.search == Search.EXACT) { ExactRun.require(model, "the exact search"); }
+boolean exactFollows = options.search == Search.EXACT || (strategy.postOptimiserShare() > 0 && ExactRun.canBuild(model) && OrTools.failure().isEmpty());
+Result<D> found = evolve(limits(exactFollows));
+return exactFollows ? handOver(found) : found;
+}
 
-  private SearchPlan plan(Evaluator evaluator) {
-    return new SearchPlan(
-        options.seed,
-        new Parameters(
-            Objects.requireNonNullElse(options.population, defaultPopulation(evaluator)),
-            Objects.requireNonNullElse(options.crossover, strategy.defaults().crossover()),
-            Objects.requireNonNullElse(options.mutation, strategy.defaults().mutation())),
-        options.isUnlimited()
-            ? strategy.defaultLimits()
-            : new Limits(options.nanos, options.generations, Limits.NONE),
-        model.leastCost().orElse(Long.MIN_VALUE),
-        Optional.ofNullable(options.start),
-        options.stop,
-        options.listener);
-  }
+private Result<D> evolve(Limits limits) {
+Device device = Objects.requireNonNull(options.device);
+try (Device java = Device.named("java", options.threads);
+    Evaluator loaded = device.load(model);
+    Nursery nursery = new Nursery(model.genes(), model::operators, options.threads)) {
+Evaluator evaluator = options.verify ? new VerifiedEvaluator(loaded, java.load(model)) : loaded;
+options.onStart.accept(evaluator);
+started = System.nanoTime();
+SearchRun run = new SearchRun(plan(evaluator, limits), evaluator, nursery);
+try {
+strategy.search(run);
+run.settleBest();
+} catch (DeviceException e) {
+throw run.best().isEmpty() ? e : new SearchFailedException(e, result(run, evaluator));
+}
+return checked(result(run, evaluator), run.best().orElseThrow(), evaluator);
+}
+}
 
-  /**
+private Limits limits(boolean exactFollows) {
+if (options.search == Search.EXACT) {
+return new Limits(Math.min(LONGEST_START, exactNanos() / 10), options.generations, START_PATIENCE);
+}
+Limits given = options.isUnlimited() ? strategy.defaultLimits() : new Limits(options.nanos, options.generations, Limits.NONE);
+return exactFollows && given.nanos() != Limits.NONE ? new Limits((long) (given.nanos() * (1 - strategy.postOptimiserShare())), given.generations(), given.patience()) : given;
+}
+
+private long exactNanos() { return options.nanos == Limits.NONE ? Limits.MINUTE : options.nanos; }
+
+/** A post-optimiser under a number of generations is limited by nodes, so that the run repeats. */
+private Result<D> handOver(Result<D> found) {
+boolean byNodes = options.search != Search.EXACT && options.generations != Limits.NONE;
+long nanos = byNodes ? Math.min(options.nanos, Long.MAX_VALUE / 4) : exactNanos();
+OptionalLong nodes = byNodes ? OptionalLong.of(Math.max(1, options.generations / 10)) : OptionalLong.empty();
+Result<D> better = new ExactRun<>(found).solve(new Budget(started + nanos, nodes, options.threads, options.seed, options.stop));
+return better.with(found.run().orElseThrow().taking((System.nanoTime() - started) / 1e9));
+}
+
+private SearchPlan plan(Evaluator evaluator, Limits limits) {
+Parameters parameters = new Parameters(Objects.requireNonNullElse(options.population, defaultPopulation(evaluator)), Objects.requireNonNullElse(options.crossover, strategy.defaults().crossover()), Objects.requireNonNullElse(options.mutation, strategy.defaults().mutation()));
+return new SearchPlan(options.seed, parameters, limits, model.leastCost().orElse(Long.MIN_VALUE), Optional.ofNullable(options.start), options.stop, options.listener);
+}
+
+/**
    * Against the clock, the population grows to fill the device. Otherwise it does not, since the
    * same options must then give the same design on every machine.
    */
@@ -90,21 +115,16 @@ final class SolverRun<D> {
             run.parameters().mutation(),
             run.generation(),
             run.evaluations(),
-            run.seconds());
+            run.seconds(), model.program().scoring().completions().isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(run.shareSpared()));
     OptionalDouble bound =
         model.leastCost().stream()
             .mapToDouble(model.program().scoring().objective())
             .map(Assessment::tidy)
             .findFirst();
-    return new Result<>(
-        model,
-        model.decode(run.best().orElseThrow().genes(), 0),
-        Optional.of(how),
-        bound,
-        run.isOptimal());
-  }
+    return Result.of(model, model.decode(run.best().orElseThrow().genes(), 0)).with(how).with(new Proof(bound, run.isOptimal(), false));
+}
 
-  /** The search was steered by the kernel's scores, so the last of them is always checked. */
+/** The search was steered by the kernel's scores, so the last of them is always checked. */
   private Result<D> checked(Result<D> result, Brood best, Evaluator evaluator) {
     double objective = best.scores().objective(0);
     boolean feasible = best.scores().feasible(0);

@@ -26,8 +26,8 @@ class ArchitectureTest {
     "plant, util io",
     "kernel, batch",
     "device, util batch io kernel",
-    "search, util batch kernel",
-    "model, util batch io plant kernel search",
+    "search, util batch kernel", "exact, batch",
+    "model, util batch io plant kernel search exact",
     "check, batch kernel device model"
   })
   void packageUsesOnlyThoseBelowIt(String name, String below) {
@@ -55,7 +55,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"org.jocl.., ..device.opencl", "jcuda.., ..device.cuda", "picocli.., ..cli"})
+  @CsvSource({"org.jocl.., ..device.opencl", "jcuda.., ..device.cuda", "picocli.., ..cli", "com.google.ortools.., ..exact"})
   void libraryStaysInItsPackage(String library, String home) {
     noClasses()
         .that()

@@ -1,5 +1,7 @@
 package org.cellwright.check;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.cellwright.batch.DeviceException;
@@ -18,6 +20,9 @@ import org.cellwright.model.Model;
 public final class CrossCheck {
   /** Rows of each batch that the plain scorer also scores. It is thousands of times slower. */
   private static final int PLAIN_ROWS = 48;
+
+/** The same where each row takes two LPs. */
+private static final int LP_ROWS = 32;
 
   /**
    * What one comparison found.
@@ -47,7 +52,7 @@ public final class CrossCheck {
    * @param steps the most steps of local search on each individual
    */
   public CrossCheck(Model<?> model, int scoreRows, int improveRows, int steps, long seed) {
-    this.program = model.program().withAtMost(steps);
+    this.program = model.program().kernelOnly().withAtMost(steps);
     this.model = model;
     this.seed = seed;
     try (Device java = Device.named("java", 1);
@@ -95,30 +100,29 @@ public final class CrossCheck {
   public Report onPlainScorer() {
     List<String> differences = new ArrayList<>();
     long rows = 0;
-    for (Scored each : scored) {
-      Population population = each.batch().population();
-      for (int row = 0; row < Math.min(PLAIN_ROWS, population.size()); row++, rows++) {
-        Assessment plain = assess(model, population, row);
-        double objective = each.scores().objective(row);
-        boolean feasible = each.scores().feasible(row);
-        if (!plain.agreesWith(objective, feasible)) {
-          differences.add(
-              "%s: row %s scores %s (feasible: %s), but %s (feasible: %s) on Java"
-                  .formatted(
-                      each.batch().name(),
-                      row,
-                      plain.objective(),
-                      plain.feasible(),
-                      objective,
-                      feasible));
-          break;
-        }
-      }
-    }
-    return new Report("plain scorer", rows, 0, differences);
+    try (Device java = Device.named("java"); Evaluator whole = java.load(model)) {
+for (Scored each : scored) {
+Population all = each.batch().population();
+Population some = all.slice(0, Math.min(whole.screens() ? LP_ROWS : PLAIN_ROWS, all.size()));
+firstDifference(some, score(whole, some), each.scores()).ifPresent(found -> differences.add(each.batch().name() + ": " + found));
+rows += some.size();
+}}
+return new Report("plain scorer", rows, 0, differences);
   }
 
-  private static <D> Assessment assess(Model<D> model, Population population, int row) {
+  private Optional<String> firstDifference(Population population, Scores scores, Scores kernel) {
+for (int row = 0; row < population.size(); row++) {
+Assessment plain = assess(model, population, row);
+if (!plain.agreesWith(scores.objective(row), scores.feasible(row))) {
+return Optional.of("row %s scores %s (feasible: %s), but %s (feasible: %s) on Java".formatted(row, plain.objective(), plain.feasible(), scores.objective(row), scores.feasible(row)));
+}
+if (plain.feasible() && !Assessment.within(kernel.objective(row), plain.objective() + Assessment.TOLERANCE * plain.size())) {
+return Optional.of("row %s scores %s, below the kernel's bound of %s".formatted(row, plain.objective(), kernel.objective(row)));
+}}
+return Optional.empty();
+}
+
+private static <D> Assessment assess(Model<D> model, Population population, int row) {
     return model.assess(model.decode(population, row));
   }
 

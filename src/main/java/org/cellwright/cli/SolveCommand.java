@@ -1,5 +1,8 @@
 package org.cellwright.cli;
 
+import org.cellwright.io.AtomicFile;
+import org.cellwright.io.GeneReader;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -41,7 +44,7 @@ final class SolveCommand implements Callable<Integer> {
   @Option(
       names = "--search",
       paramLabel = "S",
-      description = "memetic (the default, and the best), ga (plain), or paper (as published).")
+      description = "memetic (the default, and the best), ga (plain), paper (as published), or exact (OR-Tools, with a bound).")
   private Search search = Search.MEMETIC;
 
   @Option(
@@ -79,7 +82,10 @@ final class SolveCommand implements Callable<Integer> {
   @Option(names = "--out", paramLabel = "DIR", description = "Write result.json to this folder.")
   private @Nullable Path out;
 
-  @Option(names = "--verify", description = "Score every batch again on Java, and compare.")
+  @Option(names = "--export", paramLabel = "FILE", description = "Also write the mathematical model, as .mps or .lp, for another solver.")
+private @Nullable Path export;
+
+@Option(names = "--verify", description = "Score every batch again on Java, and compare.")
   private boolean verify;
 
   @Mixin private PlantOptions plant;
@@ -92,8 +98,16 @@ final class SolveCommand implements Callable<Integer> {
     Solver<?> solver = configure(model);
     ResultFolder folder =
         new ResultFolder(out, console, plant, Stream.ofNullable(start).toArray(Path[]::new));
-    try (Device device = devices.open(console)) {
-      return folder.deliver(solve(solver.device(device)));
+    if (export != null) {
+console.require(GeneReader.hasExtension(export, ".mps") || GeneReader.hasExtension(export, ".lp"), "--export must end in .mps or .lp.");
+Result.requireExportable(model);
+new AtomicFile(export).close();
+}
+try (Device device = devices.open(console)) {
+Result<?> result = solve(solver.device(device));
+int code = folder.deliver(result);
+if (export != null) { result.exportModel(export); console.note("Wrote " + export); }
+return code;
     } catch (SearchFailedException e) {
       console.warn("the search ended early. This is the best design until then.");
       folder.deliver(e.best());
@@ -131,7 +145,8 @@ final class SolveCommand implements Callable<Integer> {
           "--pareto needs two goals, and the "
               + model.name()
               + " model has one. Use it with --model virtual.");
-      solver = solver.pareto();
+      console.require(search != Search.EXACT, "--pareto works with memetic, ga or paper.");
+solver = solver.pareto();
     }
     return start == null ? solver : solver.start(Result.read(model, start).design());
   }

@@ -29,11 +29,13 @@ public final class Device implements AutoCloseable {
 
   private final List<Processor> processors;
   private final boolean automatic;
+private final int threads;
   private final Consumer<String> warnings;
   private final Set<Evaluator> open = ConcurrentHashMap.newKeySet();
   private boolean closed;
 
-  Device(List<Processor> processors, boolean automatic, Consumer<String> warnings) {
+  Device(List<Processor> processors, boolean automatic, int threads, Consumer<String> warnings) {
+this.threads = threads;
     this.processors = processors;
     this.automatic = automatic;
     this.warnings = warnings;
@@ -77,13 +79,13 @@ public final class Device implements AutoCloseable {
       throw new IllegalArgumentException("Threads must be 1 or more, not " + threads);
     }
     if (names.strip().equalsIgnoreCase(AUTO)) {
-      return new Device(new Inventory(threads).processors(), true, warnings);
+      return new Device(new Inventory(threads).processors(), true, threads, warnings);
     }
     List<Processor> processors = new ArrayList<>();
     for (String name : names.split(",", -1)) {
       processors.add(Inventory.find(name, threads));
     }
-    return new Device(processors, false, warnings);
+    return new Device(processors, false, threads, warnings);
   }
 
   /**
@@ -100,7 +102,11 @@ public final class Device implements AutoCloseable {
         processors.stream().<Supplier<Engine>>map(p -> () -> PacedEngine.load(p, program)).toList();
     Engine engine = automatic ? new FallbackEngine(loaders, warnings) : loadAll(loaders);
     Evaluator evaluator = new EngineEvaluator(program, engine, open::remove);
-    open.add(evaluator);
+open.add(evaluator);
+if (program.scoring().completions().isPresent()) {
+evaluator = new CompletingEvaluator(evaluator, program, threads, open::remove);
+open.add(evaluator);
+}
     return evaluator;
   }
 

@@ -36,21 +36,25 @@ public record Program(
    * @param tile for a kernel with {@code score_tile}; empty for one with {@code score_row}
    * @param objective turns a fixed-point cost into the model's objective
    * @param twins makes twins of the scoring kernel
+ * @param completions makes the host's part of a score, where the kernel gives only a bound
    */
   public record Scoring(
-      Optional<Tile> tile, LongToDoubleFunction objective, Supplier<Scorer> twins) {
+      Optional<Tile> tile, LongToDoubleFunction objective, Supplier<Scorer> twins, Optional<Supplier<Completion>> completions) {
     /** For a kernel that scores many individuals at once, in lanes. */
     public static Scoring inTiles(
         Tile tile, LongToDoubleFunction objective, Supplier<Scorer> twins) {
-      return new Scoring(Optional.of(tile), objective, twins);
+      return new Scoring(Optional.of(tile), objective, twins, Optional.empty());
     }
 
     /** For a kernel that scores one at a time, working in the first part of its state. */
     public static Scoring byRow(LongToDoubleFunction objective, Supplier<Scorer> twins) {
-      return new Scoring(Optional.empty(), objective, twins);
+      return new Scoring(Optional.empty(), objective, twins, Optional.empty());
     }
 
-    /** Whether the kernel has {@code score_tile}. */
+    /** The same with a part on the host. */
+public Scoring completedBy(Supplier<Completion> host) { return new Scoring(tile, objective, twins, Optional.of(host)); }
+
+/** Whether the kernel has {@code score_tile}. */
     public boolean tiled() {
       return tile.isPresent();
     }
@@ -93,7 +97,10 @@ public record Program(
         : state.scoringBytes();
   }
 
-  /** The same program with another kernel file. */
+  /** The same program without the host's part of a score. */
+public Program kernelOnly() { return new Program(source, genes, data, state, new Scoring(scoring.tile, scoring.objective, scoring.twins, Optional.empty()), improvement); }
+
+/** The same program with another kernel file. */
   public Program withSource(SourceFile other) {
     return new Program(other, genes, data, state, scoring, improvement);
   }

@@ -1,5 +1,7 @@
 package org.cellwright.model;
 
+import org.cellwright.exact.Formulation;
+
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -90,7 +92,13 @@ public interface Model<D> extends Loadable {
   /** Internal. A design as maps, lists and values. */
   Map<String, Object> writeDesign(D design);
 
-  /** Internal. New operators, for one thread. */
+  /** Internal. Roughly how many terms {@link #formulate} makes. */
+long exactSize();
+
+/** Internal. The mathematical model, given a design and its assessment. */
+Formulation<D> formulate(D start, Assessment known);
+
+/** Internal. New operators, for one thread. */
   Operators operators();
 
   /** Internal. The search of the model's paper. */

@@ -20,7 +20,22 @@ public final class Names {
   /** What a message calls a design that came from no file. */
   public static final String A_DESIGN = "the design";
 
-  private Names() {}
+  /** No amount in a design is larger, so that no cost can be infinite. */
+public static final double LARGEST_AMOUNT = 1e15;
+
+private Names() {}
+
+/** An amount for each of the known names, in their order. One that is not given is {@code zero}. */
+public static <T extends Number> Map<String, T> amounts(String noun, Map<String, T> given, List<String> known, T zero, String where, Problems problems) {
+Map<String, T> amounts = new LinkedHashMap<>();
+for (String name : known) {
+T amount = given.getOrDefault(name, zero);
+if (!(amount.doubleValue() >= 0 && amount.doubleValue() <= LARGEST_AMOUNT)) { problems.error(where, "the number for %s %s must be from 0 to 1e15.".formatted(noun, name)); }
+amounts.put(name, amount);
+}
+refuseStrangers(noun, given.keySet(), known, where, problems);
+return amounts;
+}
 
   /** The machines that a route visits, by index. A run of operations on one is a single stop. */
   public static int[] stops(Plant plant, Route route) {
@@ -39,9 +54,9 @@ public final class Names {
       List<String> own = part.routes().stream().map(Route::name).toList();
       String route = given.getOrDefault(part.name(), own.size() == 1 ? own.get(0) : "");
       if (!own.contains(route)) {
-        String fault = route.isEmpty() ? "has no route" : "has no route " + Words.quote(route);
+        String fault = route.isEmpty() ? "is given no route" : "has no route " + Words.quote(route);
         problems.error(
-            where, "part %s %s. Give it one of %s.".formatted(part.name(), fault, Words.list(own)));
+            where, "part %s %s. Its routes are %s.".formatted(part.name(), fault, Words.list(own)));
       }
       routes.put(part.name(), route);
     }

@@ -1,5 +1,7 @@
 package org.cellwright.report;
 
+import java.util.stream.Collectors;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -57,7 +59,7 @@ public final class Summary {
     if (result.feasible()) {
       String bound =
           result.bound().stream()
-              .mapToObj(least -> " No design is below " + TextTable.amount(least) + ".")
+              .mapToObj(least -> " No design is " + (result.model().maximises() ? "above " : "below ") + TextTable.amount(least) + ".")
               .findFirst()
               .orElse("");
       return "Objective "
@@ -66,7 +68,7 @@ public final class Summary {
     }
     StringBuilder text =
         new StringBuilder(
-            result.run().isPresent()
+            result.impossible() ? "NO FEASIBLE DESIGN EXISTS, as the solver proved. The design above breaks " : result.run().isPresent()
                 ? "NO FEASIBLE DESIGN FOUND. The design above is the nearest, and breaks "
                 : "NOT FEASIBLE. This design breaks ");
     text.append(Words.count(result.violations().size(), "rule")).append(":\n");
@@ -86,6 +88,6 @@ public final class Summary {
         run.generations(),
         run.population(),
         run.evaluations(),
-        run.seconds());
+        run.seconds()) + run.lpShareSaved().stream().mapToObj(share -> String.format(Locale.ROOT, "The kernel ruled out %.1f%% of them without an LP.\n", 100 * share)).collect(Collectors.joining());
   }
 }

@@ -1,5 +1,7 @@
 package org.cellwright.search;
 
+import java.util.stream.IntStream;
+
 import org.cellwright.batch.GeneLayout;
 import org.cellwright.batch.Population;
 import org.cellwright.batch.Scores;
@@ -38,4 +40,7 @@ public record Brood(Population genes, Scores scores) {
     }
     return best;
   }
+
+/** The cost that half of the individuals beat, with the infeasible as the dearest. */
+long medianCost() { return IntStream.range(0, size()).mapToLong(row -> scores.feasible(row) ? scores.cost(row) : Long.MAX_VALUE).sorted().toArray()[size() / 2]; }
 }

@@ -11,7 +11,8 @@ public record Limits(long nanos, long generations, long patience) {
   /** A limit that is never reached. */
   public static final long NONE = Long.MAX_VALUE;
 
-  private static final long MINUTE = 60_000_000_000L;
+  /** The longest that a search runs unless it is told otherwise. */
+public static final long MINUTE = 60_000_000_000L;
 
   /** Stops when the search no longer improves, or after a minute. */
   public static Limits untilStalled(long patience) {

@@ -1,5 +1,10 @@
 package org.cellwright.search;
 
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import org.cellwright.batch.Scores;
+
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -20,23 +25,21 @@ public final class RouletteGa {
   private RouletteGa() {}
 
   /** Runs to the end. */
-  public static void search(SearchRun run, Supplier<Breeder> newBreeder) {
+  public static void search(SearchRun run, Supplier<Breeder> newBreeder) { search(run, newBreeder, RouletteGa::gapToWorst, () -> true); }
+
+/** Runs with a paper's own fitness, for as long as {@code goOn} says before each generation. */
+public static void search(SearchRun run, Supplier<Breeder> newBreeder, Function<Brood, IntToDoubleFunction> fitness, BooleanSupplier goOn) {
     Brood parents = new Brood(run.layout(), run.population());
     Brood children = new Brood(run.layout(), run.population());
     Roulette roulette = new Roulette(run.population());
     Breeder[] breeders = new Breeder[run.threads()];
     Arrays.setAll(breeders, thread -> newBreeder.get());
     run.breed(parents, run.firstPopulation(Nursery.RANDOM));
-    while (run.next()) {
+    while (goOn.getAsBoolean() && run.next()) {
       Brood old = parents;
       double shareDone = run.shareDone();
-      long worst = IntStream.range(0, old.size()).mapToLong(old.scores()::cost).max().orElseThrow();
-      // The papers' individuals are always feasible. Here breaking a rule costs most of the
-      // fitness.
-      roulette.weigh(
-          row ->
-              (double) (worst - old.scores().cost(row)) / (1 + 10 * old.scores().violation(row)));
-      run.breed(
+      roulette.weigh(fitness.apply(old));
+run.breed(
           children,
           (row, bench) -> {
             old.genes().read(roulette.spin(bench.rng), bench.child);
@@ -49,7 +52,14 @@ public final class RouletteGa {
     }
   }
 
-  private static int worst(Brood brood) {
+  /** The papers' individuals are always feasible. Here breaking a rule costs most of the fitness. */
+private static IntToDoubleFunction gapToWorst(Brood brood) {
+Scores scores = brood.scores();
+long worst = IntStream.range(0, brood.size()).mapToLong(scores::cost).max().orElseThrow();
+return row -> (double) (worst - scores.cost(row)) / (1 + 10.0 * (double) scores.violation(row));
+}
+
+private static int worst(Brood brood) {
     return IntStream.range(0, brood.size())
         .reduce((a, b) -> brood.beats(a, brood, b) ? b : a)
         .orElseThrow();

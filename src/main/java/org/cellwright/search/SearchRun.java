@@ -25,6 +25,11 @@ public final class SearchRun {
   private long generation;
   private long bestGeneration = -1;
   private long evaluations;
+private long spared;
+
+/** An individual that cannot be cheaper than this is not worth the dear part of a score. */
+private long cutoff = Long.MAX_VALUE;
+
   private volatile boolean interrupted;
 
   /** Starts the clock. */
@@ -61,7 +66,10 @@ public final class SearchRun {
     return generation;
   }
 
-  /** Whole individuals scored so far. */
+  /** Generations since the last new best. */
+public long stalled() { return generation - bestGeneration; }
+
+/** Whole individuals scored so far. */
   public long evaluations() {
     return evaluations;
   }
@@ -127,7 +135,14 @@ public final class SearchRun {
       scoreSlice(rows, brood.scores(), first);
       first += rows.size();
     } while (first < brood.size() && !interrupted());
-  }
+if (evaluator.screens() && first == brood.size()) { cutoff = brood.medianCost(); }
+}
+
+/** Gives the best individual its whole score, which it lacks if none was feasible. */
+public void settleBest() { if (evaluator.screens()) { evaluator.evaluate(best.genes(), best.scores()); } }
+
+/** The share of evaluations that were spared the dear part of a score. */
+public double shareSpared() { return (double) spared / evaluations; }
 
   /** Scores individuals that a strategy has made itself. False if it was cut short. */
   public boolean score(Population rows, Scores scores) {
@@ -148,7 +163,7 @@ public final class SearchRun {
     if (sliceScores.size() < rows.size()) {
       sliceScores = new Scores(rows.size());
     }
-    evaluator.evaluate(rows, sliceScores);
+    spared += evaluator.screen(rows, sliceScores, cutoff, this::interrupted);
     evaluations += rows.size();
     for (int row = 0; row < rows.size(); row++) {
       scores.copyRow(first + row, sliceScores, row);

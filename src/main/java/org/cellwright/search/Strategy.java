@@ -24,6 +24,9 @@ public interface Strategy {
         new Parameters(2 * usual.population(), usual.crossover(), Math.min(0.8, 2 * mutation)));
   }
 
-  /** Searches until the run says to stop. The run keeps the best individual. */
+  /** The share of the time that is left for branch and cut to improve the best design. */
+default double postOptimiserShare() { return 0; }
+
+/** Searches until the run says to stop. The run keeps the best individual. */
   void search(SearchRun run);
 }

@@ -104,7 +104,7 @@ class EnginesTest {
     fake.maxRows = 2;
     fake.failingLaunch = launch;
 
-    Result<?> result = solver.device(new Device(List.of(fake, java), true, warnings::add)).solve();
+    Result<?> result = solver.device(new Device(List.of(fake, java), true, 1, warnings::add)).solve();
 
     assertThat(result.design()).isEqualTo(unbroken.design());
     assertThat(result.run().orElseThrow().device()).isEqualTo("java");
@@ -115,7 +115,7 @@ class EnginesTest {
   @Test
   void namedDeviceIsNotReplacedButItsBestDesignIsKept() {
     fake.failingLaunch = 30;
-    Solver<?> solver = Solver.of(MODEL).device(new Device(List.of(fake), false, warnings::add));
+    Solver<?> solver = Solver.of(MODEL).device(new Device(List.of(fake), false, 1, warnings::add));
 
     SearchFailedException e = catchThrowableOfType(SearchFailedException.class, solver::solve);
 
@@ -126,7 +126,7 @@ class EnginesTest {
   @Test
   void oneOfSeveralNamedDevicesFailingFailsTheBatch() {
     fake.failingLaunch = 0;
-    Device both = new Device(List.of(java, fake), false, warnings::add);
+    Device both = new Device(List.of(java, fake), false, 1, warnings::add);
 
     assertThatThrownBy(() -> Solver.of(MODEL).device(both).solve())
         .hasMessage("fake failed: it broke.");

@@ -31,19 +31,6 @@ public record RandomFloor(
         }
       }
     }
-    StringJoiner machineRows =
-        new StringJoiner("|").add("machine,capacity,fixed_cost,operating_cost");
-    for (int m = 0; m < machines; m++) {
-      machineRows.add(
-          "M"
-              + m
-              + ","
-              + (75 + random.nextInt(20 * parts))
-              + ","
-              + random.nextInt(60)
-              + ","
-              + random.nextInt(4));
-    }
     StringJoiner spots = new StringJoiner("|").add("location,x,y");
     StringJoiner distances = new StringJoiner("|").add("from,to,distance");
     for (int i = 0; i < locations; i++) {
@@ -60,7 +47,7 @@ public record RandomFloor(
         "parts",
         partRows.toString(),
         "machines",
-        machineRows.toString(),
+        machines(random),
         "locations",
         spots.toString(),
         "distances",
@@ -70,4 +57,9 @@ public record RandomFloor(
         "settings",
         "name,value|model,virtual|imbalance_weight,2.5|cells," + cells);
   }
+
+private String machines(Random random) {
+StringJoiner rows = new StringJoiner("|").add("machine,capacity,fixed_cost,operating_cost");
+for (int m = 0; m < machines; m++) { rows.add("M" + m + "," + (75 + random.nextInt(20 * parts)) + "," + random.nextInt(60) + "," + random.nextInt(4)); }
+return rows.toString(); }
 }

@@ -41,29 +41,13 @@ public record RandomPeriods(
                 + spread * random.nextInt(5) / 4);
       }
     }
-    StringJoiner machineRows =
-        new StringJoiner("|")
-            .add(
-                "machine,capacity,fixed_cost,operating_cost,install_cost,remove_cost,relocation_cost");
-    for (int m = 0; m < machines; m++) {
-      machineRows.add(
-          "M%s,%s,%s,%s,%s,%s,%s"
-              .formatted(
-                  m,
-                  usual * (2 + random.nextInt(3)),
-                  random.nextInt(40),
-                  random.nextInt(3),
-                  random.nextInt(40),
-                  random.nextInt(20),
-                  random.nextInt(15)));
-    }
     return Plants.read(
         "routings",
         routings.toString(),
         "parts",
         partRows.toString(),
         "machines",
-        machineRows.toString(),
+        machines(random, usual),
         "demand",
         demand.toString(),
         "settings",
@@ -72,4 +56,9 @@ public record RandomPeriods(
             + "|min_cells,"
             + (1 + random.nextInt(Math.min(cells, machines))));
   }
+
+private String machines(Random random, double usual) {
+StringJoiner rows = new StringJoiner("|").add("machine,capacity,fixed_cost,operating_cost,install_cost,remove_cost,relocation_cost");
+for (int m = 0; m < machines; m++) { rows.add("M%s,%s,%s,%s,%s,%s,%s".formatted(m, usual * (2 + random.nextInt(3)), random.nextInt(40), random.nextInt(3), random.nextInt(40), random.nextInt(20), random.nextInt(15))); }
+return rows.toString(); }
 }

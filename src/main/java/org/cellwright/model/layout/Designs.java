@@ -1,5 +1,7 @@
 package org.cellwright.model.layout;
 
+import org.cellwright.model.Horizon;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -72,21 +74,16 @@ final class Designs {
    */
   LayoutDesign checked(LayoutDesign design, String where) {
     Problems problems = new Problems();
-    if (design.periods().size() != periods) {
-      problems.error(
-          where,
-          "there are %s, but the plant has %s. Give one for each."
-              .formatted(Words.count(design.periods().size(), "period"), periods));
-    }
-    List<Period> complete = new ArrayList<>();
+    Horizon.checkLength(design.periods().size(), periods, where, problems);
+List<Period> complete = new ArrayList<>();
     for (Period period : design.periods()) {
       String here = where + ", period " + (complete.size() + 1);
       complete.add(
           new Period(
               lines(period.lines(), here, problems),
               families(period.families(), here, problems),
-              amounts(period.production(), "part", parts, here, problems),
-              amounts(period.copies(), "machine", machines, here, problems)));
+              Names.amounts("part", period.production(), parts, 0, here, problems),
+              Names.amounts("machine", period.copies(), machines, 0, here, problems)));
     }
     problems.check();
     return new LayoutDesign(complete);
@@ -127,21 +124,4 @@ final class Designs {
     return families;
   }
 
-  private static Map<String, Integer> amounts(
-      Map<String, Integer> given,
-      String noun,
-      List<String> names,
-      String where,
-      Problems problems) {
-    Map<String, Integer> amounts = new LinkedHashMap<>();
-    for (String name : names) {
-      amounts.put(name, given.getOrDefault(name, 0));
-      if (given.getOrDefault(name, 0) < 0) {
-        problems.error(
-            where, "the number for %s %s is negative. Use 0 or more.".formatted(noun, name));
-      }
-    }
-    Names.refuseStrangers(noun, given.keySet(), names, where, problems);
-    return amounts;
   }
-}

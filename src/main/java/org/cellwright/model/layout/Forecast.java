@@ -1,5 +1,7 @@
 package org.cellwright.model.layout;
 
+import org.cellwright.model.Horizon;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +14,7 @@ import org.cellwright.plant.Plant;
 
 /** Each part's demand in each period, and the production that it allows. Periods count from 0. */
 final class Forecast {
-  private static final int MAX_PERIODS = 400;
+  
   private static final double MAX_PRODUCTION = 1e9;
 
   /** A bound that is whole but for the noise of its arithmetic is whole. */
@@ -20,29 +22,15 @@ final class Forecast {
 
   private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
 
-  private final Map<List<Object>, Demand> demand = new HashMap<>();
-  private final int periods;
-  private final double z;
+  private final Horizon horizon;
+private final double z;
 
-  /** With no demand table there is one period, with each part's own demand. */
   Forecast(Plant plant) {
-    List<Demand> rows =
-        plant.demand().isEmpty()
-            ? plant.parts().stream()
-                .map(part -> new Demand(part.name(), 1, part.demand(), 0))
-                .toList()
-            : plant.demand();
-    this.periods = rows.stream().mapToInt(Demand::period).max().orElseThrow();
-    this.z =
+this.horizon = new Horizon(plant);
+this.z =
         NORMAL.inverseCumulativeProbability((1 + plant.settings().number(Field.CONFIDENCE)) / 2);
-    if (periods > MAX_PERIODS) {
-      throw new InputException(
-          "%s: the demand table goes up to period %s, and the limit is %s. Number the periods from 1."
-              .formatted(plant.source(), periods, MAX_PERIODS));
-    }
-    for (Demand row : rows) {
-      demand.put(List.of(row.part(), row.period() - 1), row);
-      if (!(row.mean() + z * row.stddev() <= MAX_PRODUCTION)) {
+    for (Demand row : horizon.rows()) {
+if (!(row.mean() + z * row.stddev() <= MAX_PRODUCTION)) {
         throw new InputException(
             "%s: the demand for part %s in period %s may exceed a billion. Count it in larger units."
                 .formatted(plant.source(), row.part(), row.period()));
@@ -51,31 +39,26 @@ final class Forecast {
   }
 
   int periods() {
-    return periods;
-  }
-
-  private Demand of(Part part, int period) {
-    return demand.getOrDefault(
-        List.of(part.name(), period), new Demand(part.name(), period + 1, 0, 0));
+    return horizon.periods();
   }
 
   double mean(Part part, int period) {
-    return of(part, period).mean();
+    return horizon.of(part, period).mean();
   }
 
   int least(Part part, int period) {
-    Demand row = of(part, period);
+    Demand row = horizon.of(part, period);
     return (int) Math.ceil(Math.max(0, row.mean() - z * row.stddev() - NOISE));
   }
 
   int most(Part part, int period) {
-    Demand row = of(part, period);
+    Demand row = horizon.of(part, period);
     return Math.max(least(part, period), (int) Math.floor(row.mean() + z * row.stddev() + NOISE));
   }
 
   /** The chance that demand exceeds a production. */
   double shortage(Part part, int period, int production) {
-    Demand row = of(part, period);
+    Demand row = horizon.of(part, period);
     if (row.stddev() == 0) {
       return production < row.mean() - NOISE ? 1 : 0;
     }

@@ -1,5 +1,9 @@
 package org.cellwright.model.layout;
 
+import org.cellwright.model.Horizon;
+
+import org.cellwright.exact.Formulation;
+
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -146,11 +150,7 @@ public final class Layout implements Model<LayoutDesign> {
 
   @Override
   public List<String> warnings() {
-    Set<Field> fields = EnumSet.copyOf(FIELDS);
-    if (plant.demand().isEmpty()) {
-      fields.add(Field.DEMAND);
-    }
-    return Names.andUnusedRoutes(plant.ignoredBy(NAME, TABLES, fields), plant, NAME);
+    return Names.andUnusedRoutes(plant.ignoredBy(NAME, TABLES, Horizon.andDemand(FIELDS, plant)), plant, NAME);
   }
 
   @Override
@@ -195,7 +195,11 @@ public final class Layout implements Model<LayoutDesign> {
     return designs.write(design);
   }
 
-  @Override
+  @Override public long exactSize() { return ExactModel.size(problem); }
+
+@Override public Formulation<LayoutDesign> formulate(LayoutDesign start, Assessment known) { return new ExactModel(plant, forecast, problem, start).formulation(genes); }
+
+@Override
   public Operators operators() {
     return new LayoutOperators(problem);
   }

@@ -56,7 +56,7 @@ final class Designs {
   }
 
   int[] encode(CellDesign given) {
-    CellDesign design = checked(given, "the design");
+    CellDesign design = checked(given, Names.A_DESIGN);
     int[] genes = new int[layout.length()];
     int gene = 0;
     for (Part part : plant.parts()) {
@@ -85,20 +85,8 @@ final class Designs {
   /** The design complete and in the plant's order. A part with one route need not name it. */
   CellDesign checked(CellDesign design, String where) {
     Problems problems = new Problems();
-    Map<String, String> routes = new LinkedHashMap<>();
-    for (Part part : plant.parts()) {
-      List<String> names = routeNames(part);
-      String route =
-          design.routes().getOrDefault(part.name(), names.size() == 1 ? names.get(0) : "");
-      if (!names.contains(route)) {
-        String fault = route.isEmpty() ? "is given no route" : "has no route " + Words.quote(route);
-        problems.error(
-            where,
-            "part %s %s. Its routes are %s.".formatted(part.name(), fault, Words.list(names)));
-      }
-      routes.put(part.name(), route);
-    }
-    Map<String, Integer> placed = new LinkedHashMap<>();
+    Map<String, String> routes = Names.routes(plant, design.routes(), where, problems);
+Map<String, Integer> placed = new LinkedHashMap<>();
     for (Machine machine : plant.machines()) {
       Integer cell = design.cells().get(machine.name());
       if (cell == null) {
@@ -109,7 +97,7 @@ final class Designs {
       }
       placed.put(machine.name(), cell == null ? 0 : cell);
     }
-    Names.refuseStrangers("part", design.routes().keySet(), routes.keySet(), where, problems);
+    
     Names.refuseStrangers("machine", design.cells().keySet(), placed.keySet(), where, problems);
     problems.check();
     return new CellDesign(routes, placed);

@@ -1,5 +1,7 @@
 package org.cellwright.model.reliability;
 
+import org.cellwright.exact.Formulation;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -140,7 +142,11 @@ public final class Reliability implements Model<CellDesign> {
     return designs.write(design);
   }
 
-  @Override
+  @Override public long exactSize() { return ExactModel.size(problem); }
+
+@Override public Formulation<CellDesign> formulate(CellDesign start, Assessment known) { return new ExactModel(plant, problem, start).formulation(); }
+
+@Override
   public Operators operators() {
     return new CellOperators(problem);
   }

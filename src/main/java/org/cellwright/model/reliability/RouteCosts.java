@@ -58,7 +58,7 @@ final class RouteCosts {
     this.failure = byRoute.build().toArray();
   }
 
-  private static double failure(Plant plant, Part part, Route route) {
+  static double failure(Plant plant, Part part, Route route) {
     double laborCost = plant.settings().number(Field.LABOR_COST);
     double perPiece = 0;
     for (Operation operation : route.operations()) {

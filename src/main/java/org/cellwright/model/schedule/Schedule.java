@@ -1,5 +1,7 @@
 package org.cellwright.model.schedule;
 
+import org.cellwright.exact.Formulation;
+
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -146,7 +148,11 @@ public final class Schedule implements Model<ScheduleDesign> {
     return designs.write(design);
   }
 
-  @Override
+  @Override public long exactSize() { return ExactModel.size(problem); }
+
+@Override public Formulation<ScheduleDesign> formulate(ScheduleDesign start, Assessment known) { return new ExactModel(shop, problem, start, known).formulation(scorer); }
+
+@Override
   public Operators operators() {
     return new ScheduleOperators(problem);
   }

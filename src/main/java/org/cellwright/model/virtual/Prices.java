@@ -1,5 +1,7 @@
 package org.cellwright.model.virtual;
 
+import java.util.stream.LongStream;
+
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -14,10 +16,7 @@ import org.cellwright.plant.Part;
 import org.cellwright.plant.Plant;
 import org.cellwright.plant.Route;
 
-/**
- * A plant's costs and hours in fixed point, with the goals' weights folded in. An imbalance is kept
- * as the sum of |cells x a cell's hours - all hours|, which needs no division.
- */
+/** A plant's costs in fixed point, with the weight of the cost goal folded in. */
 final class Prices {
   /** The annealing multiplies an excess of imbalance by up to 64. */
   private static final int SPARE_BITS = 8;
@@ -31,23 +30,11 @@ final class Prices {
   final int[] tripShift;
   final int[] distance;
   final long[] fixedCost;
-  final long[] opHours;
+  
+/** A goal with no weight has no levels. */
+final long[] costLevel;
 
-  /** With the tolerance. */
-  final long[] capacity;
-
-  // A goal with no weight has no levels.
-  final long[] costLevel;
-  final long[] imbalanceLevel;
-  final long imbalanceCap;
-
-  /** Hours are finer than costs by this many bits. */
-  final int hoursShift;
-
-  final FixedPoint scale;
-
-  /** The most hours that a design can have. */
-  final double allHours;
+final FixedPoint scale;
 
   private final Plant plant;
   private final double weight;
@@ -58,11 +45,8 @@ final class Prices {
     double[] distances = floor.table();
     IntStream.range(0, floor.size()).forEach(i -> distances[i * floor.size() + i] = 0);
     double farthest = Arrays.stream(distances).max().orElseThrow();
-    allHours =
-        plant.parts().stream()
-            .mapToDouble(part -> most(part, route -> hours(part, route).sum()))
-            .sum();
-    double mostImbalance = Math.max(2 * allHours, goals.imbalance().highest());
+    double allHours = Hours.most(plant);
+double mostImbalance = Math.max(2 * allHours, goals.imbalance().highest());
     double dearest = plant.machines().stream().mapToDouble(Machine::fixedCost).max().orElseThrow();
     double mostCost =
         weight * (dearest * floor.size() + goals.cost().highest())
@@ -76,15 +60,8 @@ final class Prices {
         new CostScale(
             plant.source(), mostCost + goals.imbalance().weight() * mostImbalance, SPARE_BITS);
     scale = costs.scale();
-    routeCost =
-        plant.parts().stream()
-            .flatMapToLong(
-                part ->
-                    part.routes().stream()
-                        .mapToLong(
-                            route -> costs.fixed(routeCost(part, route), 1, "part " + part.name())))
-            .toArray();
-    fixedCost =
+    routeCost = plant.parts().stream().flatMapToLong(part -> routeCosts(part, costs)).toArray();
+fixedCost =
         plant.machines().stream()
             .mapToLong(
                 machine ->
@@ -103,13 +80,8 @@ final class Prices {
     distance = Arrays.stream(distances).mapToInt(value -> (int) ticks.of(value)).toArray();
     tripCost = new long[plant.parts().size()];
     tripShift = new int[tripCost.length];
-    for (int i = 0; i < tripCost.length; i++) {
-      Part part = plant.parts().get(i);
-      double perTick = farthest == 0 ? 0 : ticks.amount(tripCost(part)) / scale.toDouble(1);
-      tripShift[i] = shiftUp(perTick * steps(part) * (double) ticks.of(farthest), 61);
-      tripCost[i] = Math.round(Math.scalb(perTick, tripShift[i]));
-    }
-    double trips = plant.parts().stream().mapToDouble(part -> tripCost(part) * steps(part)).sum();
+    priceTrips(ticks, farthest);
+double trips = plant.parts().stream().mapToDouble(part -> tripCost(part) * steps(part)).sum();
     costs.note(1, ticks.error(distances), trips * farthest, "the shortest distances");
     costs.check(
         plant.parts().stream()
@@ -117,46 +89,22 @@ final class Prices {
                 .sum()
             + goals.imbalance().weight() * allHours);
 
-    double perImbalance =
-        goals.imbalance().weight() > 0
-            ? goals.imbalance().weight() / scale.toDouble(1)
-            : 0x1p52 / Math.max(mostImbalance, 1e-200);
-    hoursShift = shiftUp(perImbalance * mostImbalance, 52);
-    double fine = Math.scalb(perImbalance, hoursShift);
-    opHours =
-        plant.parts().stream()
-            .flatMapToDouble(
-                part -> part.routes().stream().flatMapToDouble(route -> hours(part, route)))
-            .mapToLong(hours -> (long) Math.ceil(hours * fine / cells))
-            .toArray();
-    capacity =
-        plant.machines().stream()
-            .mapToLong(
-                machine ->
-                    (long)
-                        (Math.min(2 * allHours, machine.capacity().orElse(2 * allHours))
-                            * (1 + Assessment.TOLERANCE)
-                            * fine
-                            / cells))
-            .toArray();
-    imbalanceLevel =
-        goals.imbalance().weight() == 0
-            ? new long[0]
-            : goals.imbalance().levels().stream()
-                .mapToLong(level -> Math.round(level * fine))
-                .toArray();
-    imbalanceCap =
-        goals.imbalanceCap() > mostImbalance
-            ? Long.MAX_VALUE
-            : Math.round(goals.imbalanceCap() * fine);
-  }
+    }
 
-  /** By how many bits a value can grow and stay below 2 to a power. */
-  private static int shiftUp(double value, int bits) {
+private void priceTrips(Ticks ticks, double farthest) {
+for (int i = 0; i < tripCost.length; i++) {
+      Part part = plant.parts().get(i);
+      double perTick = farthest == 0 ? 0 : ticks.amount(tripCost(part)) / scale.toDouble(1);
+      tripShift[i] = shiftUp(perTick * steps(part) * (double) ticks.of(farthest), 61);
+      tripCost[i] = Math.round(Math.scalb(perTick, tripShift[i]));
+    }}
+
+/** By how many bits a value can grow and stay below 2 to a power. */
+  static int shiftUp(double value, int bits) {
     return value == 0 ? 0 : Math.max(0, Math.min(62, bits - 1 - Math.getExponent(value)));
   }
 
-  private static double most(Part part, ToDoubleFunction<Route> value) {
+  static double most(Part part, ToDoubleFunction<Route> value) {
     return part.routes().stream().mapToDouble(value).max().orElseThrow();
   }
 
@@ -164,12 +112,9 @@ final class Prices {
     return (int) most(part, route -> route.operations().size());
   }
 
-  private DoubleStream hours(Part part, Route route) {
-    return route.operations().stream()
-        .mapToDouble(operation -> part.demand() * plant.settings().hours(operation.time()));
-  }
+  private LongStream routeCosts(Part part, CostScale costs) { return part.routes().stream().mapToLong(route -> costs.fixed(routeCost(part, route), 1, "part " + part.name())); }
 
-  private double routeCost(Part part, Route route) {
+private double routeCost(Part part, Route route) {
     double perPiece =
         route.operations().stream()
             .mapToDouble(

@@ -36,7 +36,7 @@ final class ScoreTwin implements Scorer {
       int machine = p.opMachine[op];
       clash[to] |= Math.min(type[to] ^ machine, p.machines - type[to]) != 0;
       type[to] = Math.min(type[to], machine);
-      load[to] += prices.opHours[op];
+      load[to] += p.hours.opHours[op];
       distance +=
           prices.distance[from * p.locations + to]
               & (-(genes[p.cellGene(from)] ^ genes[p.cellGene(to)]) >> 31);
@@ -52,9 +52,9 @@ final class ScoreTwin implements Scorer {
       long own = 0;
       for (int use = p.firstUse[machine]; use < p.firstUse[machine + 1]; use++) {
         int op = p.useOp[use];
-        own += genes[p.opGene(op)] == location && p.isChosen(genes, op) ? prices.opHours[op] : 0;
+        own += genes[p.opGene(op)] == location && p.isChosen(genes, op) ? p.hours.opHours[op] : 0;
       }
-      overloads += own > prices.capacity[machine] ? 1 : 0;
+      overloads += own > p.hours.capacity[machine] ? 1 : 0;
     }
     return overloads;
   }
@@ -79,7 +79,7 @@ final class ScoreTwin implements Scorer {
         violation +=
             clash[location]
                 ? 1 + overloadsAt(genes, location)
-                : load[location] > prices.capacity[type[location]] ? 1 : 0;
+                : load[location] > p.hours.capacity[type[location]] ? 1 : 0;
       }
     }
     for (int cell = 0; cell < p.cells; cell++) {
@@ -87,6 +87,6 @@ final class ScoreTwin implements Scorer {
     }
     long imbalance = p.imbalance(cellHours);
     scores[at] = p.objective(cost, imbalance);
-    scores[at + 1] = violation + (imbalance > prices.imbalanceCap ? 1 : 0);
+    scores[at + 1] = violation + (imbalance > p.hours.imbalanceCap ? 1 : 0);
   }
 }

@@ -101,7 +101,7 @@ final class SearchTwin implements LocalSearch {
         int to = trial[p.opGene(op)];
         broken += (~trialType[to] & -(trialType[to] ^ p.opMachine[op])) >>> 31;
         trialType[to] = p.opMachine[op];
-        trialLoad[to] += prices.opHours[op];
+        trialLoad[to] += p.hours.opHours[op];
         distance +=
             prices.distance[from * p.locations + to]
                 & (-(trial[p.cellGene(from)] ^ trial[p.cellGene(to)]) >> 31);
@@ -125,7 +125,7 @@ final class SearchTwin implements LocalSearch {
       int machine = trialType[location];
       if (machine >= 0) {
         cost += prices.fixedCost[machine];
-        overload += Math.max(0, trialLoad[location] - prices.capacity[machine]);
+        overload += Math.max(0, trialLoad[location] - p.hours.capacity[machine]);
         size[trial[p.cellGene(location)]]++;
         cellHours[trial[p.cellGene(location)]] += trialLoad[location];
       }
@@ -135,7 +135,7 @@ final class SearchTwin implements LocalSearch {
     }
     long imbalance = p.imbalance(cellHours);
     price.fault = overload + broken * p.faultHours;
-    price.overCap = Math.max(0, imbalance - prices.imbalanceCap);
+    price.overCap = Math.max(0, imbalance - p.hours.imbalanceCap);
     price.objective = p.objective(cost, imbalance);
   }
 
@@ -146,7 +146,7 @@ final class SearchTwin implements LocalSearch {
     int bestRank = 0;
     for (int i = 0; i < p.locations; i++) {
       int held = type[location];
-      boolean room = load[location] + prices.opHours[op] <= prices.capacity[machine];
+      boolean room = load[location] + p.hours.opHours[op] <= p.hours.capacity[machine];
       int rank = held == machine ? (room ? 3 : 1) : held < 0 ? (fresh ? 4 : 2) : 0;
       if (rank > bestRank && location != avoid) {
         chosen = location;

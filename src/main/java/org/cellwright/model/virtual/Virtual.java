@@ -1,5 +1,7 @@
 package org.cellwright.model.virtual;
 
+import org.cellwright.exact.Formulation;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -182,7 +184,7 @@ public final class Virtual implements TwoGoals<VirtualDesign> {
 
   @Override
   public double resolution() {
-    return Math.max(1e-12, 1e-9 * problem.prices.allHours);
+    return Math.max(1e-12, 1e-9 * Hours.most(plant));
   }
 
   @Override
@@ -228,7 +230,11 @@ public final class Virtual implements TwoGoals<VirtualDesign> {
     return designs.write(design);
   }
 
-  @Override
+  @Override public long exactSize() { return ExactModel.size(problem); }
+
+@Override public Formulation<VirtualDesign> formulate(VirtualDesign start, Assessment known) { return new ExactModel(plant, floor, problem, goals, encode(start)).formulation(genes); }
+
+@Override
   public Operators operators() {
     return new VirtualOperators(problem);
   }

@@ -101,13 +101,13 @@ final class VirtualOperators implements Operators {
 
   private boolean hasRoom(int location, int op) {
     return type[location] == p.opMachine[op]
-        && load[location] + p.prices.opHours[op] <= p.prices.capacity[type[location]];
+        && load[location] + p.hours.opHours[op] <= p.hours.capacity[type[location]];
   }
 
   private void put(int[] genes, int op, int location) {
     genes[p.opGene(op)] = location;
     type[location] = type[location] < 0 ? p.opMachine[op] : type[location];
-    load[location] += p.prices.opHours[op];
+    load[location] += p.hours.opHours[op];
     served[location]++;
   }
 
@@ -186,7 +186,7 @@ final class VirtualOperators implements Operators {
     for (int op = 0; op < p.operations; op++) {
       if (p.isChosen(mother, op)) {
         type[mother[p.opGene(op)]] = p.opMachine[op];
-        load[mother[p.opGene(op)]] += p.isChosen(child, op) ? p.prices.opHours[op] : 0;
+        load[mother[p.opGene(op)]] += p.isChosen(child, op) ? p.hours.opHours[op] : 0;
       }
     }
     for (int op = 0; op < p.operations; op++) {

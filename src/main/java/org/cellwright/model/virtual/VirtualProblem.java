@@ -39,6 +39,7 @@ final class VirtualProblem {
   final int[] minSize;
   final int[] maxSize;
   final Prices prices;
+final Hours hours;
 
   // The annealing: its length, the first loss that it takes, and the overload that a broken rule
   // counts as.
@@ -74,8 +75,9 @@ final class VirtualProblem {
     minSize = limits.minSizes();
     maxSize = limits.maxSizes(locations);
     prices = new Prices(plant, floor, cells, goals);
+hours = new Hours(plant, cells, goals, prices.scale);
     steps = (int) Math.min(MOST_STEPS, 200 + 40L * genes);
-    double meanHours = Arrays.stream(prices.opHours).asDoubleStream().average().orElseThrow();
+    double meanHours = Arrays.stream(hours.opHours).asDoubleStream().average().orElseThrow();
     double meanDistance = Arrays.stream(prices.distance).average().orElseThrow();
     double meanTrip =
         IntStream.range(0, parts)
@@ -86,7 +88,7 @@ final class VirtualProblem {
             .average()
             .orElseThrow();
     double meanImbalance =
-        prices.imbalanceLevel.length == 0 ? 0 : Math.scalb(meanHours * cells, -prices.hoursShift);
+        hours.imbalanceLevel.length == 0 ? 0 : Math.scalb(meanHours * cells, -hours.hoursShift);
     temperature =
         (long)
             ((meanTrip
@@ -143,20 +145,16 @@ final class VirtualProblem {
   }
 
   long imbalance(long[] cellHours) {
-    long hours = 0;
-    for (long own : cellHours) {
-      hours += own;
-    }
-    long imbalance = 0;
-    for (long own : cellHours) {
-      imbalance += Math.abs(own * cells - hours);
-    }
-    return imbalance;
+    long all = 0;
+for (long own : cellHours) { all += own; }
+long imbalance = 0;
+for (long own : cellHours) { imbalance += Math.abs(own * cells - all); }
+return imbalance;
   }
 
   long objective(long cost, long imbalance) {
     return deviation(prices.costLevel, cost)
-        + (deviation(prices.imbalanceLevel, imbalance) >> prices.hoursShift);
+        + (deviation(hours.imbalanceLevel, imbalance) >> hours.hoursShift);
   }
 
   ProblemData data() {
@@ -181,14 +179,14 @@ final class VirtualProblem {
         .add("tripShift", prices.tripShift)
         .add("distance", prices.distance)
         .add("fixedCost", prices.fixedCost)
-        .add("opHours", prices.opHours)
-        .add("capacity", prices.capacity)
+        .add("opHours", hours.opHours)
+        .add("capacity", hours.capacity)
         .add("costLevel", prices.costLevel)
         .add("costLevels", prices.costLevel.length)
-        .add("imbalanceLevel", prices.imbalanceLevel)
-        .add("imbalanceLevels", prices.imbalanceLevel.length)
-        .add("imbalanceCap", prices.imbalanceCap)
-        .add("hoursShift", prices.hoursShift)
+        .add("imbalanceLevel", hours.imbalanceLevel)
+        .add("imbalanceLevels", hours.imbalanceLevel.length)
+        .add("imbalanceCap", hours.imbalanceCap)
+        .add("hoursShift", hours.hoursShift)
         .add("steps", steps)
         .add("temperature", temperature)
         .add("faultHours", faultHours);

@@ -1,0 +1,80 @@
+package org.cellwright.exact;
+
+import com.google.ortools.sat.BoolVar;
+import com.google.ortools.sat.Constraint;
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.CpSolver;
+import com.google.ortools.sat.CpSolverStatus;
+import com.google.ortools.sat.DoubleLinearExpr;
+import com.google.ortools.sat.IntVar;
+import com.google.ortools.sat.LinearExpr;
+import com.google.ortools.sat.LinearExprBuilder;
+import com.google.ortools.sat.Literal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** CP-SAT, on a program in whole numbers. The objective's factors may be real. */
+final class CpSat implements ExactSolver.Engine {
+  private final LinearModel program;
+  private final Budget budget;
+  private final CpSolver solver = new CpSolver();
+  private final CpModel model = new CpModel();
+  private final List<IntVar> variables = new ArrayList<>();
+
+  CpSat(LinearModel program, Budget budget) {
+    this.program = program;
+    this.budget = budget;
+  }
+
+  private void translate() {
+    for (Variable variable : program.variables) {
+      boolean binary = variable.least() == 0 && variable.most() == 1;
+      variables.add(binary ? model.newBoolVar("") : model.newIntVar((long) variable.least(), (long) variable.most(), ""));
+    }
+    for (LinearModel.Row row : program.rows) {
+      Constraint rule = row.exactly ? model.addEquality(whole(row.sum), 0) : model.addLessOrEqual(whole(row.sum), 0);
+      if (row.condition != null) {
+        Literal condition = (BoolVar) of(row.condition);
+        rule.onlyEnforceIf(row.negated ? condition.not() : condition);
+      }
+    }
+    for (List<LinearModel.Task> tasks : program.resources) {
+      model.addNoOverlap(tasks.stream().map(task -> model.newFixedSizeIntervalVar(of(task.start()), task.length(), "")).toList());
+    }
+    program.hints.forEach((variable, value) -> model.addHint(of(variable), Math.round(value)));
+    Sum objective = program.objective();
+    model.minimize(DoubleLinearExpr.weightedSumWithOffset(objective.terms.keySet().stream().map(this::of).toArray(IntVar[]::new), objective.terms.values().stream().mapToDouble(Double::doubleValue).toArray(), objective.constant));
+  }
+
+  private IntVar of(Variable variable) {
+    return variables.get(variable.index());
+  }
+
+  private LinearExpr whole(Sum sum) {
+    LinearExprBuilder expression = LinearExpr.newBuilder().add((long) sum.constant);
+    sum.terms.forEach((variable, factor) -> expression.addTerm(of(variable), Math.round(factor)));
+    return expression.build();
+  }
+
+  @Override
+  public Answer solve() {
+    translate();
+    if (budget.isSpent()) {
+      return Answer.NONE;
+    }
+    solver.getParameters().setMaxTimeInSeconds(budget.seconds()).setNumWorkers(budget.threads()).setRandomSeed((int) (budget.seed() & Integer.MAX_VALUE)).setAbsoluteGapLimit(0).setCatchSigintSignal(false);
+    CpSolverStatus status = solver.solve(model);
+    return switch (status) {
+      // The bound allows for the rounding of real factors.
+      case OPTIMAL, FEASIBLE -> new Answer(Optional.of(new Values(variables.stream().mapToDouble(variable -> (double) solver.value(variable)).toArray())), solver.bestObjectiveBound(), status == CpSolverStatus.OPTIMAL);
+      case INFEASIBLE -> Answer.INFEASIBLE;
+      default -> Answer.NONE;
+    };
+  }
+
+  @Override
+  public void interrupt() {
+    solver.stopSearch();
+  }
+}

@@ -1,0 +1,54 @@
+package org.cellwright.exact;
+
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Solves a program: with CP-SAT if it is in whole numbers, else with SCIP. */
+public final class ExactSolver {
+  private static final long POLL_MILLIS = 10;
+
+  /** A solver that has not answered this long after being interrupted is left to end by itself. */
+  private static final long GRACE_MILLIS = 150;
+
+  /** One of OR-Tools' solvers, for one program. */
+  interface Engine {
+    Answer solve();
+
+    /** Called on another thread, at any time. */
+    void interrupt();
+  }
+
+  private ExactSolver() {}
+
+  /** Returns by the budget's deadline, whatever the solver does. */
+  public static Answer solve(LinearModel program, Budget budget) {
+    Engine engine = program.isWhole() && budget.nodes().isEmpty() ? new CpSat(program, budget) : new Scip(program, budget);
+    FutureTask<Answer> task = new FutureTask<>(engine::solve);
+    Thread thread = new Thread(null, task, "cellwright-exact", 64L << 20);
+    thread.setDaemon(true);
+    thread.start();
+    for (long waited = 0; waited < GRACE_MILLIS; ) {
+      if (budget.isSpent()) {
+        engine.interrupt();
+        waited += POLL_MILLIS;
+      }
+      try {
+        return task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException stillSolving) {
+        continue;
+      } catch (InterruptedException e) {
+        engine.interrupt();
+        Thread.currentThread().interrupt();
+        break;
+      } catch (ExecutionException e) {
+        if (e.getCause() instanceof Error error) {
+          throw error;
+        }
+        throw new IllegalStateException("The solver failed", e.getCause());
+      }
+    }
+    return Answer.NONE;
+  }
+}

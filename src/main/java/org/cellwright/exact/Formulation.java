@@ -1,0 +1,19 @@
+package org.cellwright.exact;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+
+/**
+ * A model's mathematical form for one plant. Its bounds and hints come from a known design, and
+ * leave out none that is better.
+ *
+ * @param design reads a design from a solution
+ * @param bound turns a bound on the program into one on the model's objective; NaN for none
+ * @param <D> the model's kind of design
+ */
+public record Formulation<D>(LinearModel program, Function<Values, D> design, DoubleUnaryOperator bound) {
+  /** For a program whose objective is the model's. */
+  public Formulation(LinearModel program, Function<Values, D> design) {
+    this(program, design, DoubleUnaryOperator.identity());
+  }
+}

@@ -1,0 +1,39 @@
+package org.cellwright.exact;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPSolver;
+import java.util.Optional;
+import org.cellwright.batch.DeviceException;
+import org.jspecify.annotations.Nullable;
+
+/** Loads the native part of OR-Tools, once. Without it, only the features that need it fail. */
+public final class OrTools {
+  private static @Nullable Optional<String> failure;
+
+  private OrTools() {}
+
+  /** Why it cannot be used, if it cannot. */
+  public static synchronized Optional<String> failure() {
+    if (failure == null) {
+      try {
+        Loader.loadNativeLibraries();
+        MPSolver.infinity();
+        failure = Optional.empty();
+      } catch (RuntimeException | LinkageError e) {
+        failure = Optional.of("the native part of OR-Tools did not load on %s %s. The temp folder %s must be writable and not mounted noexec; choose another with JAVA_OPTS=-Djava.io.tmpdir=FOLDER.".formatted(System.getProperty("os.name"), System.getProperty("os.arch"), System.getProperty("java.io.tmpdir")));
+      }
+    }
+    return failure;
+  }
+
+  /**
+   * Loads it for a feature that cannot do without.
+   *
+   * @throws DeviceException with the remedy
+   */
+  public static void require(String feature) {
+    failure().ifPresent(why -> {
+      throw new DeviceException(feature + " needs OR-Tools, but " + why);
+    });
+  }
+}

@@ -1,0 +1,221 @@
+package org.cellwright.model.lotsizing;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.cellwright.exact.Formulation;
+import org.cellwright.exact.LinearModel;
+import org.cellwright.exact.Sum;
+import org.cellwright.exact.Variable;
+import org.cellwright.model.Assessment;
+import org.cellwright.model.CellVariables;
+import org.cellwright.model.lotsizing.LotProblem.Way;
+import org.cellwright.plant.Machine;
+import org.cellwright.plant.Part;
+
+/**
+ * The paper's program. A lot flows through the cells of each operation, which is tighter than its
+ * Eq. 18 to 26, and the (l, S) inequalities of lot sizing hold for each part's gross demand.
+ */
+final class ExactModel {
+  /** Periods that one (l, S) inequality spans at most. */
+  private static final int WINDOW = 8;
+
+  private final LinearModel program = new LinearModel();
+  private final LotProblem p;
+  private final int[] start;
+  private final LotCeilings ceilings;
+
+  // By period, and then by way, by operation and cell, or by machine type and cell.
+  private final Variable[][] setups;
+  private final Variable[][][] cells;
+  private final Variable[][][] counts;
+
+  // By period and part: good output, and the subcontracted share of it.
+  private final Sum[][] good;
+  private final Sum[][] bought;
+
+  ExactModel(LotProblem problem, int[] start, Assessment known) {
+    this.p = problem;
+    this.start = start;
+    this.ceilings = new LotCeilings(problem, known);
+    this.setups = new Variable[p.periods][p.routes];
+    this.cells = new Variable[p.periods][p.operations][];
+    this.counts = new Variable[p.periods][p.machines][p.cells];
+    this.good = sums(p.periods, p.parts);
+    this.bought = sums(p.periods, p.parts);
+    Sum[][][] loads = Stream.generate(() -> sums(p.machines, p.cells)).limit(p.periods).toArray(Sum[][][]::new);
+    for (int t = 0; t < p.periods; t++) {
+      for (int way = 0; way < p.ways.size(); way++) {
+        addLot(t, way, loads[t]);
+      }
+    }
+    for (int m = 0; m < p.machines; m++) {
+      addMachines(m, loads);
+    }
+    for (int t = 0; t < p.periods; t++) {
+      addCellRules(t, loads[t]);
+    }
+    addStock();
+  }
+
+  static long size(LotProblem p) {
+    return p.periods * ((long) p.cells * (10L + p.cells) * p.operations + 16L * p.cells * p.machines + 4L * WINDOW * p.periods * p.ways.size());
+  }
+
+  private static Sum[][] sums(int rows, int columns) {
+    return Stream.generate(() -> Stream.generate(Sum::new).limit(columns).toArray(Sum[]::new)).limit(rows).toArray(Sum[][]::new);
+  }
+
+  private void addLot(int t, int index, Sum[][] loads) {
+    Way way = p.ways.get(index);
+    Part part = p.part(way.part());
+    String name = (t + 1) + "_" + part.name() + "_" + (way.route() < 0 ? "subcontracted" : part.routes().get(index - p.firstWay[way.part()]).name());
+    Variable lot = program.real(0, ceilings.of(t, index), "lot", name);
+    program.objective().plus(way.price(), lot);
+    good[t][way.part()].plus(1, lot);
+    if (way.route() < 0) {
+      bought[t][way.part()].plus(1, lot);
+      return;
+    }
+    Variable setup = program.binary("setup", name);
+    setups[t][way.route()] = setup;
+    program.hint(setup, start[p.setupGene(t, way.route())]);
+    Sum defects = defects(way, lot, setup, name);
+    good[t][way.part()].minus(defects);
+    program.objective().plus(way.setup(), setup).plus(part.defectCost(), defects);
+    Variable[] before = {};
+    for (int op = p.firstOp[index]; op < p.firstOp[index + 1]; op++) {
+      String step = name + "_" + (op - p.firstOp[index] + 1);
+      cells[t][op] = program.binaries(p.cells, "cell", step);
+      program.hintOne(cells[t][op], p.isSetUp(start, t, index) ? start[p.cellGene(t, op)] : -1);
+      program.equal(Sum.of(cells[t][op]).minus(setup), 0);
+      Variable[] flows = new Variable[p.cells];
+      for (int cell = 0; cell < p.cells; cell++) {
+        flows[cell] = program.real(0, lot.most(), "flow", step, cell + 1);
+        program.atMost(Sum.of(flows[cell]).plus(-lot.most(), cells[t][op][cell]), 0);
+        loads[p.opMachine[op]][cell].plus(p.opHours[op], flows[cell]);
+        if (before.length > 0) {
+          Variable moved = program.real(0, lot.most(), "moved", step, cell + 1);
+          program.atLeast(Sum.of(moved, before[cell]).minus(flows[cell]), 0);
+          program.objective().plus(p.movePrice(way.part()), moved);
+        }
+      }
+      program.equal(Sum.of(flows).minus(lot), 0);
+      before = flows;
+    }
+  }
+
+  /** Exactly max(0, rate x lot + offset), where Eq. 17 gives only a lower limit. */
+  private Sum defects(Way way, Variable lot, Variable setup, String name) {
+    Sum line = new Sum().plus(way.rate(), lot).plus(way.offset(), setup);
+    if (way.offset() >= 0) {
+      return line;
+    }
+    if (way.kink() >= lot.most()) {
+      return new Sum();
+    }
+    Variable defects = program.real(0, way.rate() * lot.most() + way.offset(), "defects", name);
+    Variable beyond = program.binary("beyond", name);
+    program.atLeast(Sum.of(defects).minus(line), 0);
+    program.atMost(Sum.of(defects).plus(-way.rate(), lot).plus(-way.offset(), beyond), 0);
+    program.atMost(Sum.of(defects).plus(-defects.most(), beyond), 0);
+    return Sum.of(defects);
+  }
+
+  private void addMachines(int m, Sum[][][] loads) {
+    Machine machine = p.plant.machines().get(m);
+    double peak = Arrays.stream(loads).mapToDouble(own -> own[m][0].most()).max().orElseThrow();
+    double needed = p.capacity(m) == 0 ? 1 : Math.max(1, Math.ceil(peak / p.capacity(m)));
+    double most = machine.onHand() + p.cells * Math.max(needed, Arrays.stream(p.minSize).max().orElseThrow());
+    Sum before = new Sum().plus(machine.onHand());
+    for (int t = 0; t < p.periods; t++) {
+      for (int cell = 0; cell < p.cells; cell++) {
+        String name = (t + 1) + "_" + machine.name() + "_" + (cell + 1);
+        Variable count = program.integer(0, Math.min(most, p.maxSize[cell]), "machines", name);
+        counts[t][m][cell] = count;
+        program.hint(count, start[p.countGene(t, cell, m)]);
+        program.atMost(new Sum().plus(1, loads[t][m][cell]).plus(-Math.min(peak, p.capacity(m)), count), 0);
+        Variable added = program.real(0, count.most(), "added", name);
+        Variable removed = program.real(0, count.most(), "removed", name);
+        program.equal(Sum.of(count, removed).minus(added).minus(t == 0 ? new Sum() : Sum.of(counts[t - 1][m][cell])), 0);
+        program.objective().plus(machine.installCost(), added).plus(machine.removeCost(), removed);
+      }
+      program.atLeast(Sum.of(counts[t][m]).minus(before), 0);
+      before = Sum.of(counts[t][m]);
+    }
+    program.objective().plus(machine.purchaseCost(), before.plus(-machine.onHand()));
+  }
+
+  private void addCellRules(int t, Sum[][] loads) {
+    CellVariables.limitSizes(program, counts[t], p.minSize, p.maxSize);
+    Variable[][] present = new Variable[p.machines][];
+    p.plant.pairs().stream().flatMap(pair -> Stream.of(pair.machineA(), pair.machineB())).distinct().forEach(machine -> {
+      int m = p.plant.machineIndex(machine);
+      present[m] = program.binaries(p.cells, "present", t + 1, machine);
+      for (int cell = 0; cell < p.cells; cell++) {
+        program.atMost(Sum.of(counts[t][m][cell]), 0).unless(present[m][cell]);
+        program.atLeast(Sum.of(counts[t][m][cell]).minus(present[m][cell]), 0);
+      }
+    });
+    CellVariables.keepPairs(program, p.plant, present);
+    for (int cell = 0; p.balance > 0 && cell < p.cells; cell++) {
+      Sum above = new Sum();
+      for (Sum[] own : loads) {
+        above.plus(1, own[cell]);
+        Arrays.stream(own).forEach(load -> above.plus(-p.balance / p.cells, load));
+      }
+      program.atLeast(above, 0);
+    }
+  }
+
+  private void addStock() {
+    Sum[] stock = sums(1, p.parts)[0];
+    for (int t = 0; t < p.periods; t++) {
+      for (int part : p.order) {
+        for (int link = p.firstLink[part]; link < p.firstLink[part + 1]; link++) {
+          stock[p.linkPart[link]].plus(-p.linkQuantity[link], good[t][part]);
+        }
+        stock[part].plus(1, good[t][part]).plus(-p.demand[t * p.parts + part]);
+        Variable left = program.real(0, Math.max(0, stock[part].most()), "stock", t + 1, p.part(part).name());
+        program.equal(stock[part].minus(left), 0);
+        program.objective().plus(p.part(part).holdingCost(), left);
+        stock[part] = Sum.of(left);
+        addCovers(t, part);
+      }
+    }
+  }
+
+  /** Until a part is next set up, what was made before and what is bought must cover its demand. */
+  private void addCovers(int first, int part) {
+    for (int last = first; last < Math.min(p.periods, first + WINDOW); last++) {
+      Sum cover = new Sum();
+      for (int t = 0; t <= last; t++) {
+        cover.plus(1, t < first ? good[t][part] : bought[t][part]);
+        for (int r = 0; t >= first && r < p.part(part).routes().size(); r++) {
+          cover.plus(p.gross(part, t, last + 1), setups[t][p.ways.get(p.firstWay[part] + r).route()]);
+        }
+      }
+      program.atLeast(cover, p.gross(part, 0, last + 1));
+    }
+  }
+
+  /** The solver's integers go back through the LP, which leaves its tolerances behind. */
+  Formulation<LotDesign> formulation(Function<int[], LotDesign> decode) {
+    return new Formulation<>(program, values -> {
+      int[] genes = new int[start.length];
+      for (int t = 0; t < p.periods; t++) {
+        for (int i = 0; i < p.mostCount.length; i++) {
+          genes[p.countGene(t, 0, i)] = (int) values.whole(counts[t][i % p.machines][i / p.machines]);
+        }
+        for (int route = 0; route < p.routes; route++) {
+          genes[p.setupGene(t, route)] = (int) values.whole(setups[t][route]);
+        }
+        for (int op = 0; op < p.operations; op++) {
+          genes[p.cellGene(t, op)] = values.chosen(cells[t][op]);
+        }
+      }
+      return decode.apply(genes);
+    }, bound -> ceilings.areProved() ? bound : Double.NaN);
+  }
+}

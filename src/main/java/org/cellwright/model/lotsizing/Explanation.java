@@ -1,0 +1,70 @@
+package org.cellwright.model.lotsizing;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.cellwright.model.Section;
+import org.cellwright.model.lotsizing.LotDesign.Lot;
+
+import org.cellwright.model.lotsizing.LotDesign.Period;
+
+/** A design as tables: machines, lots, and each part's defects and stock, by period. */
+final class Explanation {
+  private final PlainScorer scorer;
+  private final LotDesign design;
+
+  Explanation(PlainScorer scorer, LotDesign design) {
+    this.scorer = scorer;
+    this.design = design;
+  }
+
+  List<Section> sections() {
+    return List.of(machines(), lots(), stock());
+  }
+
+  /** For each period, each part's stock at its end. */
+  List<Map<String, Double>> stocks() {
+    List<Map<String, Double>> all = new ArrayList<>();
+    for (Map<String, PlainScorer.Flow> flows : scorer.flows(design)) {
+      Map<String, Double> own = new LinkedHashMap<>();
+      flows.forEach((part, flow) -> own.put(part, Math.rint(1e6 * PlainScorer.stock(flow)) / 1e6));
+      all.add(own);
+    }
+    return all;
+  }
+
+  private Section machines() {
+    List<List<Object>> rows = new ArrayList<>();
+    for (int t = 0; t < design.periods().size(); t++) {
+      Period period = design.periods().get(t);
+      List<Map<String, Double>> loads = scorer.loads(period);
+      for (int cell = 0; cell < loads.size(); cell++) {
+        List<String> held = period.machines().get(cell).entrySet().stream().filter(entry -> entry.getValue() > 0).map(entry -> entry.getKey() + " x" + entry.getValue()).toList();
+        rows.add(List.of(t + 1, cell + 1, PlainScorer.total(loads.get(cell)), held));
+      }
+    }
+    return new Section("Machines", List.of("period", "cell", "hours", "machines"), rows);
+  }
+
+  private Section lots() {
+    List<List<Object>> rows = new ArrayList<>();
+    for (int t = 0; t < design.periods().size(); t++) {
+      for (Lot lot : design.periods().get(t).lots()) {
+        rows.add(List.of(t + 1, lot.part(), lot.route(), lot.quantity(), scorer.defects(lot), lot.cells().stream().map(String::valueOf).collect(Collectors.joining(" > "))));
+      }
+    }
+    return new Section("Lots", List.of("period", "part", "route", "quantity", "defects", "cells visited"), rows);
+  }
+
+  private Section stock() {
+    List<List<Object>> rows = new ArrayList<>();
+    List<Map<String, PlainScorer.Flow>> flows = scorer.flows(design);
+    for (int t = 0; t < flows.size(); t++) {
+      int period = t + 1;
+      flows.get(t).forEach((part, flow) -> rows.add(List.of(period, part, flow.made(), flow.defects(), flow.subcontracted(), flow.used(), PlainScorer.stock(flow))));
+    }
+    return new Section("Stock", List.of("period", "part", "made", "defects", "subcontracted", "used", "stock at the end"), rows);
+  }
+}

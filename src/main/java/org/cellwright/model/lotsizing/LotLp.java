@@ -1,0 +1,260 @@
+package org.cellwright.model.lotsizing;
+
+import java.util.Arrays;
+import org.cellwright.exact.Lp;
+import org.cellwright.model.lotsizing.LotProblem.Way;
+
+/**
+ * The LP of Eq. 31 to 36, for any individual. Every lot has its variables, and those that are not
+ * set up are held at 0, so one solver serves all individuals and starts from the last one's basis.
+ *
+ * <p>A lot is its <em>clean</em> pieces, up to the kink, and the <em>rest</em>, of which a share is
+ * defective. Demand may go short at a vast price, so there is always a solution, and how short says
+ * how far an individual is from feasible.
+ */
+final class LotLp implements AutoCloseable {
+  /** Rows times variables that the dense simplex is given. */
+  private static final long MOST_DENSE = 150_000;
+
+  private static final double SHORTAGE_PRICE = 1000;
+  private static final int MOST_BRANCHES = 64;
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  private final LotProblem p;
+  private final int ways;
+  private final int lots;
+  private final Lp lp;
+  private final double noise;
+  private final double[] values;
+  private final double[] best;
+  private final double[] rightSides;
+
+  /** By period and operation: the cell whose rows hold it, or -1. */
+  private final int[] entered;
+
+  private final double[] cellHours;
+  private double bestCost;
+  private int branches;
+
+  /** By period and way: the pieces started, after {@link #solve}. */
+  final double[] quantity;
+
+  /** By period and way: what a piece costs to move and make. */
+  final double[] price;
+
+  LotLp(LotProblem problem, double dearest, boolean onGlop) {
+    this.p = problem;
+    this.ways = p.ways.size();
+    this.lots = p.periods * ways;
+    this.lp = onGlop ? Lp.onGlop(variables(p), rows(p)) : Lp.onCommonsMath(variables(p), rows(p));
+    this.noise = 1e-9 * Math.max(1e-3, Arrays.stream(p.gross).filter(pieces -> pieces > 0).min().orElse(1));
+    this.values = new double[variables(p)];
+    this.best = new double[values.length];
+    this.rightSides = new double[p.periods * p.parts];
+    this.entered = new int[p.periods * p.operations];
+    this.cellHours = new double[p.cells];
+    this.quantity = new double[lots];
+    this.price = new double[lots];
+    Arrays.fill(entered, -1);
+    for (int period = 0; period < p.periods; period++) {
+      addPeriod(period, SHORTAGE_PRICE * dearest);
+    }
+  }
+
+  private static int variables(LotProblem p) {
+    return 2 * p.periods * (p.ways.size() + p.parts);
+  }
+
+  private static int rows(LotProblem p) {
+    return p.periods * (p.parts + p.cells * (p.machines + 1));
+  }
+
+  /** Whether the LP is small enough to do without OR-Tools. */
+  static boolean isSmall(LotProblem p) {
+    return (long) variables(p) * rows(p) <= MOST_DENSE;
+  }
+
+  private int stockVariable(int period, int part) {
+    return 2 * (lots + period * p.parts + part);
+  }
+
+  private int capacityRow(int period, int cell, int machine) {
+    return p.periods * p.parts + (period * p.cells + cell) * (p.machines + 1) + machine;
+  }
+
+  private int balanceRow(int period, int cell) {
+    return capacityRow(period, cell, p.machines);
+  }
+
+  private void addPeriod(int period, double shortagePrice) {
+    for (int part = 0; part < p.parts; part++) {
+      int stock = stockVariable(period, part);
+      lp.bound(stock, 0, INFINITY);
+      lp.bound(stock + 1, 0, INFINITY);
+      lp.cost(stock, p.part(part).holdingCost());
+      lp.cost(stock + 1, shortagePrice);
+      lp.factor(period * p.parts + part, stock, -1);
+      lp.factor(period * p.parts + part, stock + 1, 1);
+      if (period + 1 < p.periods) {
+        lp.factor((period + 1) * p.parts + part, stock, 1);
+      }
+    }
+    for (int way = 0; way < ways; way++) {
+      int part = p.ways.get(way).part();
+      for (int half = 0; half < 2; half++) {
+        int variable = 2 * (period * ways + way) + half;
+        double good = 1 - half * p.ways.get(way).rate();
+        lp.factor(period * p.parts + part, variable, good);
+        for (int link = p.firstLink[part]; link < p.firstLink[part + 1]; link++) {
+          lp.factor(period * p.parts + p.linkPart[link], variable, -good * p.linkQuantity[link]);
+        }
+      }
+    }
+    for (int cell = 0; cell < p.cells; cell++) {
+      lp.limit(balanceRow(period, cell), 0, INFINITY);
+    }
+  }
+
+  void forget() {
+    lp.forget();
+  }
+
+  /** Finds the lot sizes. False if that took more than one solve, or left a shortage. */
+  boolean solve(int[] genes) {
+    System.arraycopy(p.demand, 0, rightSides, 0, rightSides.length);
+    for (int period = 0; period < p.periods; period++) {
+      for (int way = 0; way < ways; way++) {
+        setLot(genes, period, way);
+      }
+      for (int i = 0; i < p.cells * p.machines; i++) {
+        int count = genes[p.countGene(period, 0, i)];
+        lp.limit(capacityRow(period, i / p.machines, i % p.machines), -INFINITY, count == 0 ? 0 : count * p.capacity(i % p.machines));
+      }
+    }
+    for (int row = 0; row < rightSides.length; row++) {
+      lp.limit(row, rightSides[row], rightSides[row]);
+    }
+    Arrays.fill(best, 0);
+    bestCost = INFINITY;
+    branches = 0;
+    branch();
+    for (int lot = 0; lot < lots; lot++) {
+      double pieces = best[2 * lot] + best[2 * lot + 1];
+      quantity[lot] = pieces < noise ? 0 : Math.abs(pieces - Math.rint(pieces)) < noise ? Math.rint(pieces) : pieces;
+    }
+    return branches == 1 && bestCost < INFINITY && !isShort(best);
+  }
+
+  private void setLot(int[] genes, int period, int index) {
+    Way way = p.ways.get(index);
+    int lot = period * ways + index;
+    boolean on = p.isSetUp(genes, period, index);
+    boolean usable = on;
+    price[lot] = way.price();
+    for (int op = p.firstOp[index]; op < p.firstOp[index + 1]; op++) {
+      int cell = genes[p.cellGene(period, op)];
+      int machine = p.opMachine[op];
+      price[lot] += op > p.firstOp[index] && cell != genes[p.cellGene(period, op - 1)] ? p.movePrice(way.part()) : 0;
+      usable &= p.opHours[op] == 0 || (genes[p.countGene(period, cell, machine)] > 0 && p.capacity(machine) > 0);
+    }
+    enter(genes, period, index, usable);
+    lp.bound(2 * lot, 0, usable ? way.kink() : 0);
+    lp.bound(2 * lot + 1, 0, usable && way.kink() < INFINITY ? INFINITY : 0);
+    lp.cost(2 * lot, price[lot]);
+    lp.cost(2 * lot + 1, price[lot] + way.rate() * p.part(way.part()).defectCost());
+    if (on && way.offset() > 0) {
+      rightSides[period * p.parts + way.part()] += way.offset();
+      for (int link = p.firstLink[way.part()]; link < p.firstLink[way.part() + 1]; link++) {
+        rightSides[period * p.parts + p.linkPart[link]] -= way.offset() * p.linkQuantity[link];
+      }
+    }
+  }
+
+  /** Puts a lot's hours in its cells' rows. One out of use leaves no trace of where it was. */
+  private void enter(int[] genes, int period, int way, boolean usable) {
+    int row = period * p.operations;
+    boolean changed = false;
+    for (int op = p.firstOp[way]; op < p.firstOp[way + 1]; op++) {
+      int cell = usable ? genes[p.cellGene(period, op)] : -1;
+      if (entered[row + op] != cell && entered[row + op] >= 0) {
+        setFactor(capacityRow(period, entered[row + op], p.opMachine[op]), period, way, 0);
+      }
+      changed |= entered[row + op] != cell;
+      entered[row + op] = cell;
+    }
+    if (changed) {
+      setHours(period, way, usable);
+    }
+  }
+
+  private void setHours(int period, int way, boolean usable) {
+    int row = period * p.operations;
+    Arrays.fill(cellHours, 0);
+    double all = 0;
+    for (int op = p.firstOp[way]; usable && op < p.firstOp[way + 1]; op++) {
+      double hours = 0;
+      for (int other = p.firstOp[way]; other < p.firstOp[way + 1]; other++) {
+        hours += entered[row + other] == entered[row + op] && p.opMachine[other] == p.opMachine[op] ? p.opHours[other] : 0;
+      }
+      setFactor(capacityRow(period, entered[row + op], p.opMachine[op]), period, way, hours);
+      cellHours[entered[row + op]] += p.opHours[op];
+      all += p.opHours[op];
+    }
+    for (int cell = 0; p.balance > 0 && cell < p.cells; cell++) {
+      double above = cellHours[cell] - p.balance * all / p.cells;
+      setFactor(balanceRow(period, cell), period, way, Math.abs(above) < 1e-12 * all ? 0 : above);
+    }
+  }
+
+  private void setFactor(int row, int period, int way, double factor) {
+    lp.factor(row, 2 * (period * ways + way), factor);
+    lp.factor(row, 2 * (period * ways + way) + 1, factor);
+  }
+
+  /** Where the LP scraps good pieces, as it may to fill a cell's hours, tries both sides of the kink. */
+  private void branch() {
+    branches++;
+    double cost = lp.solve(values);
+    if (cost >= bestCost) {
+      return;
+    }
+    int lot = firstScrapping();
+    if (lot < 0) {
+      bestCost = cost;
+      System.arraycopy(values, 0, best, 0, best.length);
+      return;
+    }
+    double kink = p.ways.get(lot % ways).kink();
+    boolean beyond = values[2 * lot] + values[2 * lot + 1] > kink;
+    for (int side = 0; side < 2 && (branches < MOST_BRANCHES || bestCost == INFINITY); side++, beyond = !beyond) {
+      lp.bound(2 * lot, beyond ? kink : 0, kink);
+      lp.bound(2 * lot + 1, 0, beyond ? INFINITY : 0);
+      branch();
+    }
+    lp.bound(2 * lot, 0, kink);
+    lp.bound(2 * lot + 1, 0, INFINITY);
+  }
+
+  private int firstScrapping() {
+    for (int lot = 0; lot < lots; lot++) {
+      if (values[2 * lot + 1] > noise && values[2 * lot] < p.ways.get(lot % ways).kink() * (1 - 1e-9)) {
+        return isShort(values) ? -1 : lot;
+      }
+    }
+    return -1;
+  }
+
+  private boolean isShort(double[] solution) {
+    for (int variable = stockVariable(0, 0) + 1; variable < solution.length; variable += 2) {
+      if (solution[variable] > 100 * noise) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public void close() {
+    lp.close();
+  }
+}

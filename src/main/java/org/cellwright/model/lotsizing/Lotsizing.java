@@ -1,0 +1,173 @@
+package org.cellwright.model.lotsizing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cellwright.batch.Population;
+import org.cellwright.exact.Formulation;
+import org.cellwright.exact.OrTools;
+import org.cellwright.io.InputException;
+import org.cellwright.io.JsonValue;
+import org.cellwright.kernel.Program;
+import org.cellwright.kernel.SourceFile;
+import org.cellwright.model.Assessment;
+import org.cellwright.model.CellLimits;
+import org.cellwright.model.Horizon;
+import org.cellwright.model.Model;
+import org.cellwright.model.Names;
+import org.cellwright.model.Section;
+import org.cellwright.plant.Field;
+import org.cellwright.plant.Machine;
+import org.cellwright.plant.Part;
+import org.cellwright.plant.Plant;
+import org.cellwright.plant.TableName;
+import org.cellwright.search.Operators;
+import org.cellwright.search.Strategy;
+import org.cellwright.util.Words;
+
+/**
+ * Chooses for each period the machines in each cell, the routes to set up, the cell of each
+ * operation, and lot sizes, allowing for defects (Defersha and Chen 2008).
+ *
+ * <pre>{@code
+ * Result<LotDesign> result = Solver.of(new Lotsizing(plant)).solve();
+ * }</pre>
+ */
+public final class Lotsizing implements Model<LotDesign> {
+  /** The model's name. */
+  public static final String NAME = "lotsizing";
+
+  private static final Set<TableName> TABLES = Set.of(TableName.ROUTINGS, TableName.PARTS, TableName.ROUTES, TableName.MACHINES, TableName.DEMAND, TableName.BOM, TableName.PAIRS, TableName.CELL_SIZES);
+
+  private static final Set<Field> FIELDS = Set.of(Field.BATCH_SIZE, Field.MOVE_COST, Field.HOLDING_COST, Field.DEFECT_COST, Field.SUBCONTRACT_COST, Field.SETUP_COST, Field.DEFECT_RATE, Field.DEFECT_OFFSET, Field.CAPACITY, Field.OPERATING_COST, Field.PURCHASE_COST, Field.INSTALL_COST, Field.REMOVE_COST, Field.ON_HAND, Field.TIME_UNIT, Field.CELLS, Field.MIN_CELL_SIZE, Field.MAX_CELL_SIZE, Field.BALANCE);
+
+  private final Plant plant;
+  private final PlainScorer scorer;
+  private final Designs designs;
+  private final KernelProblem problem;
+  private final Genes genes;
+  private final Program program;
+
+  /**
+   * Sets the model up for a plant.
+   *
+   * @throws InputException if the plant lacks what it needs, or its bill of materials is circular
+   */
+  public Lotsizing(Plant plant) {
+    Bill bill = new Bill(plant);
+    CellLimits limits = CellLimits.forChosenMachines(plant, NAME);
+    plant.requireTimes(Part::routes, operation -> true);
+    long onHand = plant.machines().stream().mapToLong(Machine::onHand).sum();
+    if (onHand > limits.most()) {
+      throw new InputException("%s: %s on hand must all stand in cells, which hold %s. Raise cells or max_cell_size.".formatted(plant.source(), Words.count(onHand, "machine"), limits.most()));
+    }
+    Horizon horizon = new Horizon(plant);
+    KernelProblem compiled = new KernelProblem(new LotProblem(plant, limits, horizon, bill));
+    this.plant = plant;
+    this.scorer = new PlainScorer(plant, limits, horizon);
+    this.designs = new Designs(plant, limits.cells(), horizon.periods());
+    this.problem = compiled;
+    this.genes = new Genes(compiled.p);
+    this.program = new Program(SourceFile.load("lotsizing.cl"), genes.layout(), compiled.data(), SearchTwin.state(compiled),
+        Program.Scoring.byRow(compiled.prices.scale::toDouble, () -> new ScoreTwin(compiled)).completedBy(() -> new LpScorer(compiled, usesGlop(compiled.p))),
+        new Program.Improvement(compiled.steps, () -> new SearchTwin(compiled)));
+  }
+
+  private static boolean usesGlop(LotProblem p) {
+    if (!LotLp.isSmall(p)) {
+      OrTools.require("a plant of this size");
+    }
+    return OrTools.failure().isEmpty();
+  }
+
+  KernelProblem problem() {
+    return problem;
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Plant plant() {
+    return plant;
+  }
+
+  @Override
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(plant.ignoredBy(NAME, TABLES, Horizon.andDemand(FIELDS, plant)));
+    if (plant.demand().stream().anyMatch(row -> row.stddev() > 0)) {
+      warnings.add("the lotsizing model takes demand as certain, so it uses the means alone.");
+    }
+    return warnings;
+  }
+
+  @Override
+  public Program program() {
+    return program;
+  }
+
+  @Override
+  public LotDesign decode(Population population, int row) {
+    return decode(population.checkedRow(genes.layout(), row));
+  }
+
+  private LotDesign decode(int[] individual) {
+    try (LotLp lp = new LotLp(problem.p, problem.prices.dearest, usesGlop(problem.p))) {
+      lp.solve(individual);
+      return genes.decode(individual, lp.quantity);
+    }
+  }
+
+  @Override
+  public int[] encode(LotDesign design) {
+    return genes.encode(designs.checked(design, Names.A_DESIGN));
+  }
+
+  @Override
+  public Assessment assess(LotDesign design) {
+    return scorer.assess(designs.checked(design, Names.A_DESIGN));
+  }
+
+  @Override
+  public List<Section> explain(LotDesign design) {
+    return new Explanation(scorer, designs.checked(design, Names.A_DESIGN)).sections();
+  }
+
+  @Override
+  public Map<String, Object> details(LotDesign design) {
+    return Map.of("stock", new Explanation(scorer, designs.checked(design, Names.A_DESIGN)).stocks());
+  }
+
+  @Override
+  public LotDesign readDesign(JsonValue json) {
+    return designs.read(json);
+  }
+
+  @Override
+  public Map<String, Object> writeDesign(LotDesign design) {
+    return designs.write(design);
+  }
+
+  @Override
+  public long exactSize() {
+    return ExactModel.size(problem.p);
+  }
+
+  @Override
+  public Formulation<LotDesign> formulate(LotDesign start, Assessment known) {
+    return new ExactModel(problem.p, encode(start), known).formulation(this::decode);
+  }
+
+  @Override
+  public Operators operators() {
+    return new LotOperators(problem);
+  }
+
+  @Override
+  public Strategy paperSearch() {
+    return new Lpega(problem);
+  }
+}
