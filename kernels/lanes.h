@@ -68,6 +68,22 @@ FUNCTION lanes outside(lanes count, int least, int most) {
   return excess(count, SPREAD(most)) | excess(SPREAD(least), count);
 }
 
+// Counts how often each value below `range` occurs. Lanes cannot scatter, so they compare.
+FUNCTION void tally(GLOBAL const lanes *values, int count, GLOBAL lanes *counts, int range) {
+  for (int value = 0; value < range; value++) {
+    lanes matches = SPREAD(0);
+    for (int i = 0; LANES > 1 && i < count; i++) {
+      matches += ONE_IF(AT(values, i) == SPREAD(value));
+    }
+    AT(counts, value) = matches;
+  }
+#if LANES == 1
+  for (int i = 0; i < count; i++) {
+    AT(counts, (int)AT(values, i)) += 1;
+  }
+#endif
+}
+
 // Copies rows into a tile one gene at a time. Lanes past `count` repeat the last row.
 FUNCTION void gather_tile(GLOBAL lanes *tile, GLOBAL const gene_t *rows, int count, int genes) {
   for (int lane = 0; lane < LANES; lane++) {

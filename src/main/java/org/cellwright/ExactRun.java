@@ -19,7 +19,7 @@ final class ExactRun<D> {
   /** Terms that can be built in a second, on a slow machine. */
   private static final double TERMS_A_SECOND = 300_000;
 
-  /** The solvers' own precision: a design this near the bound meets it. */
+  /** The solvers' own precision: once one has finished, a design this near the bound meets it. */
   private static final double PRECISION = 1e-7;
 
   private final Model<D> model;
@@ -29,7 +29,9 @@ final class ExactRun<D> {
   /** With the sign that makes lower better. */
   private double bound = Double.NEGATIVE_INFINITY;
 
-  ExactRun(Result<D> start) {
+  private boolean finished;
+
+ExactRun(Result<D> start) {
     this.model = start.model();
     this.sign = model.maximises() ? -1 : 1;
     this.best = start;
@@ -65,7 +67,8 @@ final class ExactRun<D> {
       if (proved > bound && (!best.feasible() || proved <= sign * best.objective() + 10 * slack())) {
         bound = proved;
       }
-      again = answer.finished() && improved && !meetsBound();
+      finished = answer.finished();
+again = finished && improved && (model.maximises() || !meetsBound());
     }
     return best.with(proof());
   }
@@ -78,11 +81,11 @@ final class ExactRun<D> {
   }
 
   private double slack() {
-    return PRECISION * best.assessment().size();
+    return PRECISION * best.assessment().size() + 1e-12;
   }
 
   private boolean meetsBound() {
-    return best.feasible() && sign * best.objective() <= bound + slack();
+    return best.feasible() && sign * best.objective() <= bound + (finished ? slack() : 0);
   }
 
   private Proof proof() {

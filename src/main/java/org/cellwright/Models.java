@@ -1,5 +1,8 @@
 package org.cellwright;
 
+import org.cellwright.model.grouping.Grouping;
+import org.cellwright.model.placement.Placement;
+
 import org.cellwright.model.lotsizing.Lotsizing;
 
 import java.util.List;
@@ -26,7 +29,7 @@ public final class Models {
           Reliability::new,
           Layout.NAME,
           Layout::new,
-          Virtual.NAME, Virtual::new, Lotsizing.NAME, Lotsizing::new,
+          Virtual.NAME, Virtual::new, Lotsizing.NAME, Lotsizing::new, Grouping.NAME, Grouping::new, Placement.NAME, Placement::new,
           Schedule.NAME,
           Schedule::new);
 
@@ -38,13 +41,13 @@ public final class Models {
   }
 
   /**
-   * The model that a plant's {@code model} setting names; without one, reliability.
+   * The model that a plant's {@code model} setting names; without one, reliability if it sets {@code cells}, placement if it has flows but no routings, and else grouping.
    *
    * @throws InputException if there is no such model, or the plant does not suit it
    */
   public static Model<?> of(Plant plant) {
     String given = plant.settings().word(Field.MODEL);
-    String name = given.isEmpty() ? Reliability.NAME : given.toLowerCase(Locale.ROOT);
+    String name = given.isEmpty() ? usual(plant) : given.toLowerCase(Locale.ROOT);
     Function<Plant, Model<?>> model = ALL.get(name);
     if (model == null) {
       throw new InputException(
@@ -56,4 +59,6 @@ public final class Models {
     }
     return model.apply(plant);
   }
+
+private static String usual(Plant plant) { if (plant.parts().isEmpty()) { return Placement.NAME; } return plant.settings().whole(Field.CELLS).isPresent() ? Reliability.NAME : Grouping.NAME; }
 }

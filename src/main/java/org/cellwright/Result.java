@@ -1,5 +1,10 @@
 package org.cellwright;
 
+import java.util.function.Consumer;
+import org.cellwright.io.GeneReader;
+import org.cellwright.io.Lines;
+import org.cellwright.io.TextFiles;
+
 import java.util.Locale;
 import org.cellwright.exact.MipFile;
 import org.cellwright.io.AtomicFile;
@@ -53,7 +58,19 @@ this.model = model; this.design = design; this.assessment = assessment; this.run
    * @throws InputException if it is not a design for the model's plant
    */
   public static <D> Result<D> read(Model<D> model, Path file) {
-    return read(model, JsonValue.read(file, new Problems()));
+    return read(model, file, assumption -> {});
+}
+
+/**
+ * Reads a design as {@link #read(Model, Path)} does.
+ *
+ * @param assumptions hears what had to be guessed about a published solution
+ */
+public static <D> Result<D> read(Model<D> model, Path file, Consumer<String> assumptions) {
+String text = TextFiles.read(file, new Problems());
+boolean json = GeneReader.hasExtension(file, ".json") || text.stripLeading().startsWith("{");
+Optional<D> published = json ? Optional.empty() : model.readPublished(new Lines(file, text), assumptions);
+return published.map(design -> of(model, design)).orElseGet(() -> read(model, JsonValue.parse(file.toString(), text)));
   }
 
   /** Internal. Scores a design that has been read as JSON. */

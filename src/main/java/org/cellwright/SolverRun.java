@@ -117,7 +117,8 @@ return new SearchPlan(options.seed, parameters, limits, model.leastCost().orElse
             run.evaluations(),
             run.seconds(), model.program().scoring().completions().isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(run.shareSpared()));
     OptionalDouble bound =
-        model.leastCost().stream()
+        // A cost of 0 bounds any model, and says nothing unless it is met.
+model.leastCost().stream().filter(cost -> cost > 0 || run.isOptimal())
             .mapToDouble(model.program().scoring().objective())
             .map(Assessment::tidy)
             .findFirst();

@@ -52,7 +52,7 @@ final class EvaluateCommand implements Callable<Integer> {
     if (GeneReader.hasExtension(file, ".jsonl")) {
       return lines(model);
     }
-    return new ResultFolder(out, console, plant, file).deliver(Result.read(model, file));
+    return new ResultFolder(out, console, plant, file).deliver(Result.read(model, file, console::warn));
   }
 
   private int lines(Model<?> model) {

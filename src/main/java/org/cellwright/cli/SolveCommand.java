@@ -148,7 +148,7 @@ return code;
       console.require(search != Search.EXACT, "--pareto works with memetic, ga or paper.");
 solver = solver.pareto();
     }
-    return start == null ? solver : solver.start(Result.read(model, start).design());
+    return start == null ? solver : solver.start(Result.read(model, start, console::warn).design());
   }
 
   private Result<?> solve(Solver<?> solver) {

@@ -31,28 +31,28 @@ public final class CsvTables {
    * @param fit how much a row looks like the header; the first row that fits best is taken
    */
   public static Table read(Path file, ToIntFunction<List<String>> fit, Problems problems) {
-    String text = TextFiles.read(file, problems);
-    String delimiters = DELIMITERS;
-    Matcher sep = SEP_LINE.matcher(text);
-    if (sep.lookingAt()) {
-      delimiters = sep.group(1);
-      text = text.substring(sep.end());
-    }
-    Header header = findHeader(file, text, delimiters, fit);
-    List<Table.Row> rows = new ArrayList<>();
-    if (!parse(text, header.delimiter(), Integer.MAX_VALUE, rows)) {
-      throw unclosedQuote(file, rows.size() + 1);
-    }
-    // Reports that are printed in pages repeat their header.
-    List<Table.Row> body =
-        rows.stream()
-            .skip(header.row().number())
-            .filter(row -> !row.isEmpty() && !row.cells().equals(header.row().cells()))
-            .toList();
-    return new Table(file.toString(), header.row(), body, header.delimiter());
-  }
+    Table all = readAll(file, fit, problems);
+// Reports that are printed in pages repeat their header.
+    List<Table.Row> body = all.rows().stream().filter(row -> row.number() > all.header().number() && !row.cells().equals(all.header().cells())).toList();
+return new Table(all.source(), all.header(), body, all.delimiter());
+}
 
-  private static Header findHeader(
+/** Every row that is not empty, by the delimiter that gives the most columns. */
+public static List<Table.Row> grid(Path file, Problems problems) { return readAll(file, List::size, problems).rows(); }
+
+private static Table readAll(Path file, ToIntFunction<List<String>> fit, Problems problems) {
+String text = TextFiles.read(file, problems);
+String delimiters = DELIMITERS;
+Matcher sep = SEP_LINE.matcher(text);
+if (sep.lookingAt()) { delimiters = sep.group(1); text = text.substring(sep.end()); }
+Header header = findHeader(file, text, delimiters, fit);
+List<Table.Row> rows = new ArrayList<>();
+if (!parse(text, header.delimiter(), Integer.MAX_VALUE, rows)) { throw unclosedQuote(file, rows.size() + 1); }
+rows.removeIf(Table.Row::isEmpty);
+return new Table(file.toString(), header.row(), rows, header.delimiter());
+}
+
+private static Header findHeader(
       Path file, String text, String delimiters, ToIntFunction<List<String>> fit) {
     List<Header> candidates = new ArrayList<>();
     for (int i = 0; i < delimiters.length(); i++) {

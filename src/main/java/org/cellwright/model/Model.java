@@ -1,5 +1,9 @@
 package org.cellwright.model;
 
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.cellwright.io.Lines;
+
 import org.cellwright.exact.Formulation;
 
 import java.util.List;
@@ -89,7 +93,14 @@ public interface Model<D> extends Loadable {
   /** Internal. Reads a design, or throws {@link InputException}. */
   D readDesign(JsonValue json);
 
-  /** Internal. A design as maps, lists and values. */
+  /**
+ * Internal. Reads a design in the format of the field's published solutions, if the model has one.
+ *
+ * @param assumptions hears what had to be guessed
+ */
+default Optional<D> readPublished(Lines lines, Consumer<String> assumptions) { return Optional.empty(); }
+
+/** Internal. A design as maps, lists and values. */
   Map<String, Object> writeDesign(D design);
 
   /** Internal. Roughly how many terms {@link #formulate} makes. */
@@ -101,6 +112,10 @@ Formulation<D> formulate(D start, Assessment known);
 /** Internal. New operators, for one thread. */
   Operators operators();
 
-  /** Internal. The search of the model's paper. */
-  Strategy paperSearch();
+  /**
+ * Internal. The search of the model's paper.
+ *
+ * @throws InputException if it has none
+ */
+default Strategy paperSearch() { throw new InputException("the " + name() + " model comes from no one paper. Use the search memetic, ga or exact."); }
 }

@@ -38,7 +38,9 @@ final class Columns {
     return fit;
   }
 
-  /** The position of each field that the table has. */
+  static boolean isComplete(TableName name, List<String> cells) { return name.required().stream().noneMatch(field -> find(field, cells).isEmpty()); }
+
+/** The position of each field that the table has. */
   static Map<Field, Integer> match(TableName name, Table table, Problems problems) {
     List<String> header = table.header().cells();
     Place place = table.place(table.header());

@@ -25,7 +25,8 @@ public final class Plant {
   private final String source;
   private final Settings settings;
   private final List<Part> parts;
-  private final List<Machine> machines;
+  private final List<String> partNames;
+private final List<Machine> machines;
   private final Map<String, Integer> partIndex = new LinkedHashMap<>();
   private final Map<String, Integer> machineIndex = new LinkedHashMap<>();
   private final List<Pair> pairs;
@@ -42,7 +43,8 @@ public final class Plant {
     this.settings = sheets.settings();
     Roster roster = new Roster(sheets);
     this.parts = List.copyOf(roster.parts());
-    this.machines = List.copyOf(roster.machines());
+    this.partNames = List.copyOf(roster.partNames);
+this.machines = List.copyOf(roster.machines());
     parts.forEach(part -> partIndex.put(part.name(), partIndex.size()));
     machines.forEach(machine -> machineIndex.put(machine.name(), machineIndex.size()));
     Relations relations = new Relations(sheets, partIndex.keySet(), machineIndex.keySet());
@@ -52,12 +54,13 @@ public final class Plant {
     this.locations = relations.locations();
     this.goals = relations.goals();
     links.put(TableName.BOM, relations.bom());
+links.put(TableName.FLOWS, relations.flows());
     for (TableName table :
-        List.of(TableName.DISTANCES, TableName.CELL_DISTANCES, TableName.FLOWS)) {
+        List.of(TableName.DISTANCES, TableName.CELL_DISTANCES)) {
       links.put(table, relations.links(table));
     }
     sheets.problems().check();
-    this.usage = new Usage(sheets);
+    this.usage = new Usage(sheets, roster.unrouted);
     this.warnings = sheets.problems().warnings();
   }
 
@@ -106,7 +109,17 @@ public final class Plant {
     return parts;
   }
 
-  /** The machines, in the order of the machines table and then of the routings. */
+  /** The names of all parts, those with no routing included. */
+public List<String> partNames() { return partNames; }
+
+/**
+ * Internal. Checks that there are routings, which a plant with flows need not have.
+ *
+ * @throws InputException if there are none
+ */
+public void requireRoutings(String model) { if (parts.isEmpty()) { throw new InputException(source + ": the " + model + " model needs routings. Add them, or use the placement model."); } }
+
+/** The machines, in the order of the machines table and then of the routings. */
   public List<Machine> machines() {
     return machines;
   }
@@ -186,7 +199,7 @@ public final class Plant {
     return warnings;
   }
 
-  /** Warnings that name what was filled in, but lies outside a model's tables and fields. */
+  /** Internal. Warnings that name what was filled in, but lies outside a model's tables and fields. With {@code PART} among them, parts count even without a routing. */
   public List<String> ignoredBy(String model, Set<TableName> tables, Set<Field> fields) {
     return usage.ignoredBy(model, tables, fields);
   }

@@ -41,17 +41,14 @@ final class PlantFiles {
             || CSV.contains(extension)
             || WORKBOOKS.contains(extension)
             || extension.equals("json");
-    Optional<Map<TableName, Table>> benchmark =
-        plain && options.format().isEmpty()
-            ? Optional.empty()
-            : BenchmarkTables.read(path, options);
-    if (benchmark.isEmpty() && options.instance().isPresent()) {
-      throw new InputException(path + " is not a file of instances. Leave out --instance.");
-    }
-    return benchmark.orElseGet(() -> readTables(path, problems));
-  }
+    boolean matrix = CSV.contains(extension) && options.format().equals(Optional.of(ReadOptions.Format.INCIDENCE));
+Optional<Map<TableName, Table>> benchmark = matrix || (plain && options.format().isEmpty()) ? Optional.empty() : BenchmarkTables.read(path, options);
+if (benchmark.isPresent()) { return benchmark.get(); }
+options.refuseInstance(path);
+return matrix ? IncidenceTables.fromMatrix(path.toString(), CsvTables.grid(path, problems), problems) : readTables(path, problems);
+}
 
-  private static Map<TableName, Table> readTables(Path path, Problems problems) {
+private static Map<TableName, Table> readTables(Path path, Problems problems) {
     PlantFiles files = new PlantFiles(problems);
     if (!Files.exists(path)) {
       throw InputException.reading(path, new NoSuchFileException(path.toString()));
@@ -62,10 +59,10 @@ final class PlantFiles {
     } else if (WORKBOOKS.contains(extension(path))) {
       throw new InputException(path + " is a workbook. Save each sheet as CSV, in one folder.");
     } else {
-      files.readCsv(TableName.ROUTINGS, path);
+      files.readAlone(path);
       files.warnOfNeighbours(path);
     }
-    if (!files.tables.containsKey(TableName.ROUTINGS)) {
+    if (!files.tables.containsKey(TableName.ROUTINGS) && !files.tables.containsKey(TableName.FLOWS)) {
       problems.warnings().forEach(problems::error);
       problems.error(
           path, "there is no routings table. A plant needs one, with columns part and machine.");
@@ -84,7 +81,14 @@ final class PlantFiles {
     }
   }
 
-  private void readJson(Path file) {
+  /** A file without the header of routings may be a 0/1 matrix. */
+private void readAlone(Path file) {
+Table table = CsvTables.read(file, cells -> Columns.fit(TableName.ROUTINGS, cells), problems);
+List<Table.Row> grid = Columns.isComplete(TableName.ROUTINGS, table.header().cells()) ? List.of() : CsvTables.grid(file, problems);
+tables.putAll(IncidenceTables.looksLikeMatrix(grid) ? IncidenceTables.fromMatrix(file.toString(), grid, problems) : Map.of(TableName.ROUTINGS, table));
+}
+
+private void readJson(Path file) {
     JsonTables.read(file, name -> table(file.toString(), name).isPresent(), problems)
         .forEach((name, table) -> add(TableName.of(name).orElseThrow(), table));
   }

@@ -1,5 +1,8 @@
 package org.cellwright.plant;
 
+import java.nio.file.Path;
+import org.cellwright.io.InputException;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -14,7 +17,11 @@ public final class ReadOptions {
     JOBSHOP,
 
     /** Taillard's job shops: a matrix of times, and one of machines. */
-    TAILLARD;
+    TAILLARD,
+/** QAPLIB's quadratic assignment problems: a matrix of flows, and one of distances. */
+QAPLIB,
+/** Each machine's parts, as lists or as a 0/1 matrix in CSV. */
+INCIDENCE;
 
     /** The name that {@code --format} takes. */
     @Override
@@ -60,4 +67,8 @@ public final class ReadOptions {
   Map<String, String> settings() {
     return settings;
   }
+
+boolean namesModel(String name) { return name.equalsIgnoreCase(settings.get("model")); }
+
+void refuseInstance(Path file) { if (instance.isPresent()) { throw new InputException(file + " is not a file of instances. Leave out --instance."); } }
 }

@@ -18,7 +18,12 @@ final class Roster {
   private final Problems problems;
   private final Routings routings;
 
-  Roster(Sheets sheets) {
+  /** Every part, and of those the ones with no routing, once {@link #parts} has been called. */
+final List<String> partNames = new ArrayList<>();
+
+final Map<String, Place> unrouted = new LinkedHashMap<>();
+
+Roster(Sheets sheets) {
     this.sheets = sheets;
     this.problems = sheets.problems();
     this.routings = new Routings(sheets);
@@ -36,9 +41,8 @@ final class Roster {
               if (routings.parts().containsKey(name)) {
                 Row row = rows.getOrDefault(name, sheets.blank(TableName.PARTS));
                 parts.add(part(name, routes(name, routeRows), row));
-              } else {
-                problems.warn(place, "part " + name + " has no routing, so it is left out.");
-              }
+              } else { unrouted.put(name, place); }
+partNames.add(name);
             });
     routeRows.forEach(
         (key, row) -> {
@@ -57,12 +61,14 @@ final class Roster {
     Map<String, Row> rows = sheets.keyed(TableName.MACHINES, row -> row.text(Field.MACHINE));
     List<Machine> machines = new ArrayList<>();
     Row blank = sheets.blank(TableName.MACHINES);
-    join(TableName.MACHINES, "machine", rows, routings.machines())
+    Map<String, Place> used = new LinkedHashMap<>(routings.machines());
+if (used.isEmpty()) { for (Row row : sheets.rows(TableName.FLOWS)) { used.putIfAbsent(row.text(Field.FROM), row.place()); used.putIfAbsent(row.text(Field.TO), row.place()); } }
+join(TableName.MACHINES, "machine", rows, used)
         .forEach(
             (name, place) -> machines.add(machine(name, rows.getOrDefault(name, blank), place)));
     List<String> idle =
         rows.keySet().stream().filter(name -> !routings.machines().containsKey(name)).toList();
-    if (!idle.isEmpty()) {
+    if (!idle.isEmpty() && sheets.sheet(TableName.FLOWS).rows().isEmpty()) {
       problems.warn(
           sheets.sheet(TableName.MACHINES).source(),
           "no route visits " + Words.list(idle) + ". Each still counts as a machine.");

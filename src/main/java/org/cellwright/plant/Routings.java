@@ -33,7 +33,7 @@ final class Routings {
     }
     steps.forEach((part, byRoute) -> routes.put(part, order(part, byRoute)));
     Sheet sheet = sheets.sheet(TableName.ROUTINGS);
-    if (sheet.rows().isEmpty()) {
+    if (sheet.rows().isEmpty() && sheets.sheet(TableName.FLOWS).rows().isEmpty()) {
       sheets.problems().error(sheet.source(), "there are no rows. Add one for each operation.");
     }
   }

@@ -1,5 +1,7 @@
 package org.cellwright.plant;
 
+import org.cellwright.io.Place;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -16,7 +18,10 @@ final class Usage {
   private final Map<TableName, List<Field>> columns = new EnumMap<>(TableName.class);
   private final Set<Field> settings = EnumSet.noneOf(Field.class);
 
-  Usage(Sheets sheets) {
+  private final Map<String, Place> unrouted;
+
+Usage(Sheets sheets, Map<String, Place> unrouted) {
+this.unrouted = unrouted;
     for (TableName table : TableName.values()) {
       Sheet sheet = sheets.sheet(table);
       if (table != TableName.SETTINGS && !sheet.rows().isEmpty()) {
@@ -43,7 +48,11 @@ final class Usage {
             warnings.add(source + ": " + unused + Words.choice(ignored) + ".");
           }
         });
-    List<Field> ignored = settings.stream().filter(field -> !fields.contains(field)).toList();
+    if (!unrouted.isEmpty()) {
+String fate = fields.contains(Field.PART) ? "still counts as a part" : "is left out";
+warnings.add("%s: there is no routing for %s. Each %s.".formatted(unrouted.values().iterator().next().source(), Words.list(unrouted.keySet()), fate));
+}
+List<Field> ignored = settings.stream().filter(field -> !fields.contains(field)).toList();
     if (!ignored.isEmpty()) {
       warnings.add("settings: " + unused + Words.choice(ignored) + ".");
     }

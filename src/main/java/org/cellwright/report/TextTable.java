@@ -65,12 +65,12 @@ public final class TextTable {
     return whole ? 0 : Math.max(2, decimals(largest));
   }
 
-  /** None for a whole number, else two, or enough to show three digits of a small one. */
+  /** None for a whole number, else two, or enough to show four digits of one below 1. */
   private static int decimals(double value) {
     if (Math.abs(value - Math.rint(value)) <= 1e-12 * Math.abs(value)) {
       return 0;
     }
-    return Math.max(2, 2 - (int) Math.floor(Math.log10(Math.abs(value))));
+    return Math.abs(value) >= 1 ? 2 : 3 - (int) Math.floor(Math.log10(Math.abs(value)));
   }
 
   private static String text(Object cell, int decimals) {

@@ -46,7 +46,8 @@ final class Shop {
   private final long[][] cellTravel;
 
   Shop(Plant plant) {
-    this.plant = plant;
+    plant.requireRoutings(Schedule.NAME);
+this.plant = plant;
     this.limits =
         plant.settings().whole(Field.CELLS).isPresent()
             ? Optional.of(CellLimits.forEveryMachine(plant, Schedule.NAME))

@@ -1,0 +1,158 @@
+package org.cellwright.model.grouping;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.cellwright.batch.Population;
+import org.cellwright.exact.Formulation;
+import org.cellwright.io.Json;
+import org.cellwright.io.JsonValue;
+import org.cellwright.io.Lines;
+import org.cellwright.kernel.Program;
+import org.cellwright.kernel.SourceFile;
+import org.cellwright.model.Assessment;
+import org.cellwright.model.Model;
+import org.cellwright.model.Names;
+import org.cellwright.model.Section;
+import org.cellwright.plant.Field;
+import org.cellwright.plant.Plant;
+import org.cellwright.plant.TableName;
+import org.cellwright.search.Operators;
+
+/**
+ * Puts each machine and each part in a cell, for the highest grouping efficacy. It needs routings
+ * alone.
+ *
+ * <pre>{@code
+ * Result<GroupDesign> result = Solver.of(new Grouping(plant)).solve();
+ * }</pre>
+ */
+public final class Grouping implements Model<GroupDesign> {
+  /** The model's name. */
+  public static final String NAME = "grouping";
+
+  private static final Set<TableName> TABLES = Set.of(TableName.ROUTINGS, TableName.PARTS, TableName.MACHINES);
+  private static final Set<Field> FIELDS = Set.of(Field.PART, Field.CELLS, Field.MIN_CELL_SIZE, Field.MAX_CELL_SIZE, Field.RESIDUAL_CELLS);
+
+  private final Plant plant;
+  private final Incidence shop;
+  private final PlainScorer scorer;
+  private final GroupingProblem problem;
+  private final Designs designs;
+  private final Program program;
+
+  /**
+   * Sets the model up for a plant.
+   *
+   * @throws InputException if its machines cannot meet the cell sizes
+   */
+  public Grouping(Plant plant) {
+    this.plant = plant;
+    this.shop = new Incidence(plant);
+    this.scorer = new PlainScorer(shop);
+    GroupingProblem compiled = new GroupingProblem(plant, shop);
+    this.problem = compiled;
+    this.designs = new Designs(shop, compiled.cells);
+    this.program = new Program(SourceFile.load("grouping.cl"), designs.layout(), compiled.data(), SearchTwin.state(compiled),
+        Program.Scoring.inTiles(compiled.tile(), GroupingProblem::efficacy, () -> new ScoreTwin(compiled)),
+        new Program.Improvement(compiled.steps, () -> new SearchTwin(compiled)));
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Plant plant() {
+    return plant;
+  }
+
+  @Override
+  public boolean maximises() {
+    return true;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Names.andUnusedRoutes(plant.ignoredBy(NAME, TABLES, FIELDS), plant, NAME);
+  }
+
+  @Override
+  public Program program() {
+    return program;
+  }
+
+  @Override
+  public OptionalLong leastCost() {
+    return OptionalLong.of(0);
+  }
+
+  @Override
+  public GroupDesign decode(Population population, int row) {
+    return designs.decode(population.checkedRow(designs.layout(), row));
+  }
+
+  @Override
+  public int[] encode(GroupDesign design) {
+    return designs.encode(designs.checked(design, Names.A_DESIGN));
+  }
+
+  @Override
+  public Assessment assess(GroupDesign design) {
+    return scorer.assess(designs.checked(design, Names.A_DESIGN));
+  }
+
+  @Override
+  public List<Section> explain(GroupDesign design) {
+    List<List<Object>> machines = new ArrayList<>();
+    List<List<Object>> families = new ArrayList<>();
+    PlainScorer.cells(design).forEach((number, cell) -> {
+      machines.add(List.of(number, cell.machines().size(), cell.machines()));
+      families.add(List.of(number, cell.parts().size(), cell.parts()));
+    });
+    List<List<Object>> exceptions = new ArrayList<>();
+    design.families().forEach((part, family) -> {
+      List<String> outside = scorer.exceptions(part, design).stream().map(machine -> machine + " (cell " + design.cell(machine) + ")").toList();
+      if (!outside.isEmpty()) {
+        exceptions.add(List.of(part, family, outside));
+      }
+    });
+    return List.of(new Section("Machine cells", List.of("cell", "size", "machines"), machines), new Section("Part families", List.of("cell", "size", "parts"), families), new Section("Exceptions", List.of("part", "family", "machines visited in other cells"), exceptions));
+  }
+
+  @Override
+  public GroupDesign readDesign(JsonValue json) {
+    return designs.read(json);
+  }
+
+  @Override
+  public Optional<GroupDesign> readPublished(Lines lines, Consumer<String> assumptions) {
+    return Optional.of(designs.read(lines));
+  }
+
+  @Override
+  public Map<String, Object> writeDesign(GroupDesign design) {
+    return Json.object("cells", design.cells(), "families", design.families());
+  }
+
+  @Override
+  public long exactSize() {
+    return ExactModel.size(problem);
+  }
+
+  @Override
+  public Formulation<GroupDesign> formulate(GroupDesign start, Assessment known) {
+    return new ExactModel(problem, Stream.concat(shop.machines.stream(), shop.visits.keySet().stream()).toList(), encode(start), known).formulation(designs);
+  }
+
+  @Override
+  public Operators operators() {
+    return new GroupOperators(problem);
+  }
+}

@@ -1,0 +1,2 @@
+/** Part families and machine cells from routings alone. Start at {@link Grouping}. */
+package org.cellwright.model.grouping;

@@ -1,0 +1,154 @@
+package org.cellwright.model.placement;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import org.cellwright.batch.Population;
+import org.cellwright.exact.Formulation;
+import org.cellwright.io.Json;
+import org.cellwright.io.JsonValue;
+import org.cellwright.io.Lines;
+import org.cellwright.kernel.Program;
+import org.cellwright.kernel.SourceFile;
+import org.cellwright.model.Assessment;
+import org.cellwright.model.Floor;
+import org.cellwright.model.Model;
+import org.cellwright.model.Names;
+import org.cellwright.model.Section;
+import org.cellwright.model.placement.PlainScorer.Flow;
+import org.cellwright.plant.Field;
+import org.cellwright.plant.Plant;
+import org.cellwright.plant.TableName;
+import org.cellwright.search.Operators;
+
+/**
+ * Gives each machine its own location, for the least flow times distance: the quadratic assignment
+ * problem.
+ *
+ * <pre>{@code
+ * Result<FloorDesign> result = Solver.of(new Placement(plant)).solve();
+ * }</pre>
+ */
+public final class Placement implements Model<FloorDesign> {
+  /** The model's name. */
+  public static final String NAME = "placement";
+
+  private static final int FLOWS_SHOWN = 15;
+
+  private final Plant plant;
+  private final Floor floor;
+  private final PlainScorer scorer;
+  private final Designs designs;
+  private final PlacementProblem problem;
+  private final Program program;
+
+  /**
+   * Sets the model up for a plant.
+   *
+   * @throws InputException if the plant lacks a floor, or has more machines than locations
+   */
+  public Placement(Plant plant) {
+    this.plant = plant;
+    this.floor = new Floor(plant, NAME);
+    this.scorer = new PlainScorer(plant, floor);
+    PlacementProblem compiled = new PlacementProblem(plant, floor, scorer.flows());
+    this.problem = compiled;
+    this.designs = new Designs(plant, floor);
+    this.program = new Program(SourceFile.load("placement.cl"), designs.layout(), compiled.data(), TabuTwin.state(compiled),
+        Program.Scoring.byRow(compiled::handling, () -> new ScoreTwin(compiled)), new Program.Improvement(compiled.steps, () -> new TabuTwin(compiled)));
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Plant plant() {
+    return plant;
+  }
+
+  @Override
+  public List<String> warnings() {
+    Set<TableName> tables = EnumSet.of(TableName.MACHINES, TableName.LOCATIONS, TableName.DISTANCES, TableName.FLOWS);
+    if (!plant.links(TableName.FLOWS).isEmpty()) {
+      return plant.ignoredBy(NAME, tables, Set.of());
+    }
+    tables.addAll(List.of(TableName.ROUTINGS, TableName.PARTS));
+    return Names.andUnusedRoutes(plant.ignoredBy(NAME, tables, Set.of(Field.DEMAND, Field.BATCH_SIZE, Field.MOVE_COST)), plant, NAME);
+  }
+
+  @Override
+  public Program program() {
+    return program;
+  }
+
+  @Override
+  public OptionalLong leastCost() {
+    return OptionalLong.of(0);
+  }
+
+  @Override
+  public FloorDesign decode(Population population, int row) {
+    return designs.decode(population.checkedRow(designs.layout(), row));
+  }
+
+  @Override
+  public int[] encode(FloorDesign design) {
+    return designs.encode(designs.checked(design, Names.A_DESIGN));
+  }
+
+  @Override
+  public Assessment assess(FloorDesign design) {
+    return scorer.assess(designs.checked(design, Names.A_DESIGN));
+  }
+
+  @Override
+  public List<Section> explain(FloorDesign design) {
+    Map<String, Double> outgoing = new HashMap<>();
+    ToDoubleFunction<Flow> handling = flow -> flow.amount() * scorer.distance(flow, design);
+    scorer.flows().forEach(flow -> outgoing.merge(flow.from(), handling.applyAsDouble(flow), Double::sum));
+    List<List<Object>> machines = new ArrayList<>();
+    design.locations().forEach((machine, location) -> machines.add(List.of(machine, location, outgoing.getOrDefault(machine, 0.0))));
+    List<List<Object>> flows = scorer.flows().stream().sorted(Comparator.comparingDouble(handling).reversed()).limit(FLOWS_SHOWN).map(flow -> List.<Object>of(flow.from(), flow.to(), flow.amount(), scorer.distance(flow, design), handling.applyAsDouble(flow))).toList();
+    return List.of(new Section("Machines", List.of("machine", "location", "handling from it"), machines), new Section("Dearest flows", List.of("from", "to", "flow", "distance", "handling"), flows));
+  }
+
+  @Override
+  public FloorDesign readDesign(JsonValue json) {
+    return designs.read(json);
+  }
+
+  @Override
+  public Optional<FloorDesign> readPublished(Lines lines, Consumer<String> assumptions) {
+    return Optional.of(designs.read(lines, scorer, assumptions));
+  }
+
+  @Override
+  public Map<String, Object> writeDesign(FloorDesign design) {
+    return Json.object("locations", design.locations());
+  }
+
+  @Override
+  public long exactSize() {
+    return ExactModel.size(problem);
+  }
+
+  @Override
+  public Formulation<FloorDesign> formulate(FloorDesign start, Assessment known) {
+    return new ExactModel(plant, floor, scorer.flows(), encode(start)).formulation(designs);
+  }
+
+  @Override
+  public Operators operators() {
+    return new FloorOperators(problem);
+  }
+}

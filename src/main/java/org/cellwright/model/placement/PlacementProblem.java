@@ -1,0 +1,169 @@
+package org.cellwright.model.placement;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToLongBiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.cellwright.io.InputException;
+import org.cellwright.kernel.FixedPoint;
+import org.cellwright.kernel.ProblemData;
+import org.cellwright.kernel.Ticks;
+import org.cellwright.model.Floor;
+import org.cellwright.model.placement.PlainScorer.Flow;
+import org.cellwright.plant.Plant;
+import org.cellwright.util.Indexes;
+import org.cellwright.util.Words;
+
+/**
+ * A plant as flat arrays: the kernel's {@code Problem}. Everything counts from 0, and flows and
+ * distances are in whole ticks. Dummy machines with no flow fill the locations that are left over.
+ */
+final class PlacementProblem {
+  private static final int MAX_LOCATIONS = 1024;
+
+  /** Rows are padded to whole vectors. */
+  private static final int BLOCK = 16;
+
+  /** Swaps that one search weighs at most. */
+  private static final long MOST_WORK = 200_000_000;
+
+  final int machines;
+  final int locations;
+  final int width;
+
+  // For scoring: each machine's flows out, and every distance.
+  final int[] firstFlow;
+  final int[] flowTo;
+  final int[] flow;
+  final int[] distance;
+
+  /**
+   * For the tabu search: what machine k at location x adds to the cost of machine i at location l is
+   * the sum over terms of termFlow[k][i] x termDistance[x][l]. If either matrix is symmetric, one
+   * term is enough.
+   */
+  final int terms;
+
+  final long[][] termFlow;
+  final long[][] termDistance;
+
+  // The diagonals, and what corrects a swap's change for the flow between its two machines.
+  final long[] ownFlow;
+  final long[] ownDistance;
+  final long[][] pairFlow;
+  final long[][] pairDistance;
+
+  /** Whether any change of cost fits 32 bits. */
+  final boolean narrow;
+
+  final int steps;
+  final int tenure;
+  private final Ticks flowTicks;
+  private final Ticks distanceTicks;
+
+  PlacementProblem(Plant plant, Floor floor, List<Flow> given) {
+    machines = plant.machines().size();
+    locations = floor.size();
+    width = (locations + BLOCK - 1) / BLOCK * BLOCK;
+    checkSize(plant.source());
+    List<Flow> flows = given.stream().sorted(Comparator.comparingInt(each -> plant.machineIndex(each.from()))).toList();
+    double[] amounts = flows.stream().mapToDouble(Flow::amount).toArray();
+    double[] distances = floor.table();
+    Ticks whole = new Ticks(distances, Integer.MAX_VALUE);
+    distanceTicks = whole.error(distances) < 1e-14 ? whole : new Ticks(distances, 0x1p27);
+    distance = Arrays.stream(distances).mapToInt(each -> (int) distanceTicks.of(each)).toArray();
+    double farthest = Math.max(1, Arrays.stream(distance).max().orElseThrow());
+    double spread = Math.max(1, Arrays.stream(amounts).sum() / Arrays.stream(amounts).reduce(Double.MIN_NORMAL, Math::max));
+    flowTicks = new Ticks(amounts, Math.min(Integer.MAX_VALUE, 0x1p58 / farthest / spread));
+    checkPrecision(plant.source(), amounts, distances);
+    int[] from = flows.stream().mapToInt(each -> plant.machineIndex(each.from())).toArray();
+    firstFlow = Indexes.startsOfGroups(from, machines);
+    flowTo = flows.stream().mapToInt(each -> plant.machineIndex(each.to())).toArray();
+    flow = Arrays.stream(amounts).mapToInt(each -> (int) flowTicks.of(each)).toArray();
+
+    long[][] between = new long[locations][width];
+    ownFlow = new long[machines];
+    for (int i = 0; i < flow.length; i++) {
+      (from[i] == flowTo[i] ? ownFlow : between[from[i]])[flowTo[i]] = flow[i];
+    }
+    long[][] apart = matrix((x, l) -> distance[x * locations + l]);
+    ownDistance = IntStream.range(0, width).mapToLong(l -> l < locations ? apart[l][l] : 0).toArray();
+    pairFlow = matrix((i, j) -> between[i][j] + between[j][i]);
+    pairDistance = matrix((a, b) -> apart[a][b] + apart[b][a] - apart[a][a] - apart[b][b]);
+    boolean evenFloor = Arrays.deepEquals(apart, turned(apart));
+    boolean evenFlow = Arrays.deepEquals(between, turned(between));
+    terms = evenFloor || evenFlow ? 1 : 2;
+    termFlow = evenFloor ? pairFlow : evenFlow ? between : stacked(between);
+    termDistance = evenFloor ? apart : evenFlow ? matrix((x, l) -> apart[x][l] + apart[l][x]) : stacked(apart);
+    long busiest = IntStream.range(0, machines).mapToLong(m -> Arrays.stream(pairFlow[m]).sum() + ownFlow[m]).max().orElseThrow();
+    narrow = (double) Math.max(1, busiest) * farthest * 16 < Integer.MAX_VALUE;
+    steps = (int) Math.max(machines, Math.min(30L * locations, MOST_WORK / machines / locations));
+    tenure = 2 * locations;
+  }
+
+  private void checkSize(String source) {
+    if (machines > locations) {
+      throw new InputException("%s: %s, but only %s. Add locations.".formatted(source, Words.count(machines, "machine"), Words.count(locations, "location")));
+    }
+    if (locations > MAX_LOCATIONS) {
+      throw new InputException("%s: %s locations are more than the limit of %s. Keep those that could be used.".formatted(source, locations, MAX_LOCATIONS));
+    }
+  }
+
+  /** A rounded flow is of no account if it is small beside the others, unless they may cost nothing. */
+  private void checkPrecision(String source, double[] amounts, double[] distances) {
+    double farthest = Arrays.stream(distances).max().orElseThrow();
+    double nearest = IntStream.range(0, distances.length).filter(i -> i / locations != i % locations).mapToDouble(i -> distances[i]).min().orElse(0);
+    double all = Arrays.stream(amounts).sum();
+    double rounded = Arrays.stream(amounts).map(each -> Math.abs(flowTicks.amount((double) flowTicks.of(each)) - each)).sum();
+    boolean coarse = flowTicks.error(amounts) > 4e-7 && rounded * farthest > 4e-7 * all * nearest;
+    if (coarse || distanceTicks.error(distances) > 4e-7 || !(all * farthest <= FixedPoint.MAX_TOTAL)) {
+      throw new InputException(source + ": the flows or distances are too large, or too far apart in size, to be summed precisely. Round them, or use larger units.");
+    }
+  }
+
+  private long[][] matrix(ToLongBiFunction<Integer, Integer> entry) {
+    long[][] matrix = new long[locations][width];
+    for (int row = 0; row < locations; row++) {
+      for (int column = 0; column < locations; column++) {
+        matrix[row][column] = entry.applyAsLong(row, column);
+      }
+    }
+    return matrix;
+  }
+
+  private long[][] turned(long[][] matrix) {
+    return matrix((row, column) -> matrix[column][row]);
+  }
+
+  private long[][] stacked(long[][] matrix) {
+    return Stream.concat(Arrays.stream(matrix), Arrays.stream(turned(matrix))).toArray(long[][]::new);
+  }
+
+  double handling(long cost) {
+    return flowTicks.amount(distanceTicks.amount((double) cost));
+  }
+
+  private void add(ProblemData data, String name, long[]... rows) {
+    LongStream values = Arrays.stream(rows).flatMapToLong(Arrays::stream);
+    if (narrow) {
+      data.add(name, values.mapToInt(value -> (int) value).toArray());
+    } else {
+      data.add(name, values.toArray());
+    }
+  }
+
+  ProblemData data() {
+    ProblemData data = new ProblemData().define("typedef " + (narrow ? "int" : "i64") + " gain_t;").add("machines", machines).add("locations", locations).add("width", width).add("firstFlow", firstFlow).add("flowTo", flowTo).add("flow", flow).add("distance", distance).add("terms", terms).add("tenure", tenure);
+    add(data, "termFlow", termFlow);
+    add(data, "termDistance", termDistance);
+    add(data, "ownFlow", ownFlow);
+    add(data, "ownDistance", ownDistance);
+    add(data, "pairFlow", pairFlow);
+    add(data, "pairDistance", pairDistance);
+    return data;
+  }
+}

@@ -1,0 +1,32 @@
+package org.cellwright.model.placement;
+
+import java.util.Arrays;
+import org.cellwright.kernel.Scorer;
+
+/** The twin of the scoring in {@code kernels/placement.cl}. */
+final class ScoreTwin implements Scorer {
+  private final PlacementProblem p;
+  private final int[] taken;
+
+  ScoreTwin(PlacementProblem problem) {
+    this.p = problem;
+    this.taken = new int[p.locations];
+  }
+
+  @Override
+  public void score(int[] genes, long[] scores, int at) {
+    Arrays.fill(taken, 0);
+    long total = 0;
+    int shared = 0;
+    for (int machine = 0; machine < p.machines; machine++) {
+      int row = genes[machine] * p.locations;
+      for (int i = p.firstFlow[machine]; i < p.firstFlow[machine + 1]; i++) {
+        total += (long) p.flow[i] * p.distance[row + genes[p.flowTo[i]]];
+      }
+      shared += taken[genes[machine]];
+      taken[genes[machine]] = 1;
+    }
+    scores[at] = total;
+    scores[at + 1] = shared;
+  }
+}

@@ -1,0 +1,113 @@
+package org.cellwright.plant;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.cellwright.io.InputException;
+import org.cellwright.io.Lines;
+import org.cellwright.io.Place;
+import org.cellwright.io.Problems;
+import org.cellwright.io.Table;
+import org.cellwright.util.Spelling;
+import org.cellwright.util.Words;
+
+/** Reads which parts visit which machines, from lists or from a 0/1 matrix. */
+final class IncidenceTables {
+  private static final int MAX_SIZE = 1_000_000;
+  private static final Set<String> VISITS = Set.of("1", "1.0", "x", "X");
+  private static final Set<String> BLANKS = Set.of("", "0", "0.0", "-", ".");
+
+  private IncidenceTables() {}
+
+  /** Whether the sizes are followed by lines that start with 1, 2, 3 and so on. */
+  static boolean recognises(Lines lines) {
+    List<Lines.Line> all = lines.all();
+    return all.size() > 1 && all.get(0).words().size() == 2 && all.get(0).words().stream().allMatch(Lines::isWhole)
+        && IntStream.range(1, all.size()).allMatch(i -> all.get(i).words().get(0).equals(String.valueOf(i)));
+  }
+
+  /** The numbers of machines and parts, then for each machine its number and its parts. */
+  static Map<TableName, Table> fromLists(Lines lines) {
+    List<Lines.Line> all = lines.all();
+    if (all.isEmpty() || all.get(0).words().size() != 2) {
+      throw lines.error(all.isEmpty() ? 1 : all.get(0).number(), "start with the numbers of machines and of parts.");
+    }
+    int top = all.get(0).number();
+    int machines = lines.numberOf("size", all.get(0).words().get(0), 1, MAX_SIZE, top);
+    int parts = lines.numberOf("size", all.get(0).words().get(1), 1, MAX_SIZE, top);
+    if (all.size() - 1 != machines) {
+      throw lines.error(top, "%s announced, %s found. Give a line for each, or correct the number.".formatted(Words.count(machines, "machine"), all.size() - 1));
+    }
+    List<Table.Row> visits = new ArrayList<>();
+    Set<Integer> seen = new HashSet<>();
+    for (Lines.Line line : all.subList(1, all.size())) {
+      int machine = lines.numberOf("machine", line.words().get(0), 1, machines, line.number());
+      if (!seen.add(machine)) {
+        throw lines.error(line.number(), "machine " + machine + " has two lines. Join them.");
+      }
+      for (String word : line.words().subList(1, line.words().size())) {
+        visits.add(new Table.Row(line.number(), List.of("P" + lines.numberOf("part", word, 1, parts, line.number()), "M" + machine)));
+      }
+    }
+    return tables(lines.file().toString(), BenchmarkTables.numbered("M", machines), BenchmarkTables.numbered("P", parts), visits);
+  }
+
+  /** Whether nine in ten cells off the first row and column are marks or blanks. */
+  static boolean looksLikeMatrix(List<Table.Row> rows) {
+    List<String> cells = rows.stream().skip(1).flatMap(row -> row.cells().stream().skip(1)).filter(cell -> !cell.isEmpty()).toList();
+    return !cells.isEmpty() && rows.get(0).cells().size() > 2 && 10 * cells.stream().filter(IncidenceTables::isMark).count() >= 9L * cells.size();
+  }
+
+  private static boolean isMark(String cell) {
+    return VISITS.contains(cell) || BLANKS.contains(cell);
+  }
+
+  /** Rows are machines, unless the corner or the labels say that they are parts. */
+  static Map<TableName, Table> fromMatrix(String source, List<Table.Row> rows, Problems problems) {
+    if (rows.isEmpty()) {
+      throw new InputException(source + " is empty. Give it a row for each machine.");
+    }
+    int top = rows.get(0).cells().stream().skip(1).allMatch(IncidenceTables::isMark) ? 0 : 1;
+    List<Table.Row> body = rows.subList(top, rows.size());
+    int left = body.stream().allMatch(row -> isMark(row.cell(0))) ? 0 : 1;
+    int width = rows.stream().mapToInt(row -> row.cells().size()).max().orElseThrow();
+    List<String> across = top == 0 ? List.of() : IntStream.range(left, width).mapToObj(rows.get(0)::cell).toList();
+    List<String> down = left == 0 ? List.of() : body.stream().map(row -> row.cell(0)).toList();
+    boolean turned = rowsAreParts(top + left == 2 ? rows.get(0).cell(0) : "", down, across);
+    across = top == 0 ? BenchmarkTables.numbered(turned ? "M" : "P", width - left) : across;
+    down = left == 0 ? BenchmarkTables.numbered(turned ? "P" : "M", body.size()) : down;
+    List<Table.Row> visits = new ArrayList<>();
+    for (int i = 0; i < body.size(); i++) {
+      Table.Row row = body.get(i);
+      for (int j = 0; j < across.size(); j++) {
+        String cell = row.cell(left + j);
+        if (VISITS.contains(cell)) {
+          visits.add(new Table.Row(row.number(), turned ? List.of(down.get(i), across.get(j)) : List.of(across.get(j), down.get(i))));
+        } else if (!BLANKS.contains(cell)) {
+          problems.error(new Place(source, row.number()).column(String.valueOf(left + j + 1)), Words.quote(cell) + " is not 0 or 1. Mark each visit with 1.");
+        }
+      }
+    }
+    problems.warn(source, "this is read as a matrix with a row for each %s. If not, write %s in its corner.".formatted(turned ? "part" : "machine", turned ? "machine" : "part"));
+    return tables(source, turned ? across : down, turned ? down : across, visits);
+  }
+
+  private static boolean rowsAreParts(String corner, List<String> down, List<String> across) {
+    String folded = Spelling.fold(corner);
+    if (folded.startsWith("machine") || folded.startsWith("part") || folded.startsWith("item")) {
+      return !folded.startsWith("machine");
+    }
+    return (!down.isEmpty() && down.stream().allMatch(name -> name.matches("(?i)p(art)? ?\\d+"))) || (!across.isEmpty() && across.stream().allMatch(name -> name.matches("(?i)m(achine)? ?\\d+")));
+  }
+
+  private static Map<TableName, Table> tables(String source, List<String> machines, List<String> parts, List<Table.Row> visits) {
+    return Map.of(
+        TableName.ROUTINGS, BenchmarkTables.table(source, visits, "part", "machine"),
+        TableName.MACHINES, BenchmarkTables.names(source, "machine", machines),
+        TableName.PARTS, BenchmarkTables.names(source, "part", parts),
+        TableName.SETTINGS, BenchmarkTables.model(source, "grouping"));
+  }
+}
