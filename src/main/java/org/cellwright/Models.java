@@ -1,5 +1,8 @@
 package org.cellwright;
 
+import java.util.function.Consumer;
+import org.cellwright.model.Sample;
+
 import org.cellwright.model.grouping.Grouping;
 import org.cellwright.model.placement.Placement;
 
@@ -22,18 +25,12 @@ import org.cellwright.util.Words;
 
 /** The models by name. */
 public final class Models {
-  /** A new model is registered here. */
-  private static final Map<String, Function<Plant, Model<?>>> ALL =
-      Map.of(
-          Reliability.NAME,
-          Reliability::new,
-          Layout.NAME,
-          Layout::new,
-          Virtual.NAME, Virtual::new, Lotsizing.NAME, Lotsizing::new, Grouping.NAME, Grouping::new, Placement.NAME, Placement::new,
-          Schedule.NAME,
-          Schedule::new);
+  private record Entry(Function<Plant, Model<?>> model, Consumer<Sample> sample) {}
 
-  private Models() {}
+/** A new model is registered here. */
+private static final Map<String, Entry> ALL = Map.of(Reliability.NAME, new Entry(Reliability::new, Reliability::sample), Layout.NAME, new Entry(Layout::new, Layout::sample), Virtual.NAME, new Entry(Virtual::new, Virtual::sample), Lotsizing.NAME, new Entry(Lotsizing::new, Lotsizing::sample), Schedule.NAME, new Entry(Schedule::new, Schedule::sample), Grouping.NAME, new Entry(Grouping::new, Grouping::sample), Placement.NAME, new Entry(Placement::new, Placement::sample));
+
+private Models() {}
 
   /** The names that {@code --model} takes. */
   public static List<String> names() {
@@ -47,18 +44,22 @@ public final class Models {
    */
   public static Model<?> of(Plant plant) {
     String given = plant.settings().word(Field.MODEL);
-    String name = given.isEmpty() ? usual(plant) : given.toLowerCase(Locale.ROOT);
-    Function<Plant, Model<?>> model = ALL.get(name);
-    if (model == null) {
-      throw new InputException(
-          "%s: there is no model %s. %s"
-              .formatted(
-                  plant.settings().place(Field.MODEL).orElseThrow().column("value"),
-                  Words.quote(given),
-                  Spelling.suggest(name, names(), "Use " + Words.choice(names()) + ".")));
-    }
-    return model.apply(plant);
-  }
+    String where = plant.settings().place(Field.MODEL).map(place -> place.column("value")).orElse("");
+return entry(given.isEmpty() ? usual(plant) : given, where).model().apply(plant);
+}
+
+/** Internal. A made-up plant for a model. */
+public static Sample sample(String model, int parts, int machines, long seed) {
+Sample sample = new Sample(model.toLowerCase(Locale.ROOT), parts, machines, seed);
+entry(model, "--model").sample().accept(sample);
+return sample;
+}
+
+private static Entry entry(String name, String where) {
+Entry entry = ALL.get(name.toLowerCase(Locale.ROOT));
+if (entry == null) { throw new InputException("%s: there is no model %s. %s".formatted(where, Words.quote(name), Spelling.suggest(name, names(), "Use " + Words.choice(names()) + "."))); }
+return entry;
+}
 
 private static String usual(Plant plant) { if (plant.parts().isEmpty()) { return Placement.NAME; } return plant.settings().whole(Field.CELLS).isPresent() ? Reliability.NAME : Grouping.NAME; }
 }

@@ -1,5 +1,7 @@
 package org.cellwright;
 
+import org.cellwright.search.Progress;
+
 import java.util.function.Consumer;
 import org.cellwright.io.GeneReader;
 import org.cellwright.io.Lines;
@@ -35,12 +37,19 @@ public final class Result<D> {
   private final Model<D> model;
   private final D design;
   private final Assessment assessment;
-  private final Optional<Run> run;
-  private final Proof proof;
-private final List<Result<D>> front;
+  
+// These are set only in a fresh copy, before anyone else sees it.
+private Optional<Run> run = Optional.empty();
+private Proof proof = Proof.NONE;
+private List<Result<D>> front = List.of();
+private List<Progress> history = List.of();
+private Optional<Comparison> comparison = Optional.empty();
 
-private Result(Model<D> model, D design, Assessment assessment, Optional<Run> run, Proof proof, List<Result<D>> front) {
-this.model = model; this.design = design; this.assessment = assessment; this.run = run; this.proof = proof; this.front = List.copyOf(front);
+private Result(Model<D> model, D design) { this.model = model; this.design = design; this.assessment = model.assess(design); }
+
+private Result(Result<D> ofDesign, Result<D> ofSearch) {
+this.model = ofDesign.model; this.design = ofDesign.design; this.assessment = ofDesign.assessment;
+this.run = ofSearch.run; this.proof = ofSearch.proof; this.front = ofSearch.front; this.history = ofSearch.history; this.comparison = ofSearch.comparison;
 }
 
 /**
@@ -49,11 +58,11 @@ this.model = model; this.design = design; this.assessment = assessment; this.run
    * @throws InputException if it is not a design for the model's plant
    */
   public static <D> Result<D> of(Model<D> model, D design) {
-    return new Result<>(model, design, model.assess(design), Optional.empty(), Proof.NONE, List.of());
+    return new Result<>(model, design);
   }
 
   /**
-   * Reads a design from a JSON file, bare or inside a result, and scores it anew.
+   * Reads a design and scores it anew. It may be JSON, bare or inside a result; a folder of the CSV tables that {@code --out} writes, or one of them; or a published solution of a benchmark.
    *
    * @throws InputException if it is not a design for the model's plant
    */
@@ -67,13 +76,10 @@ this.model = model; this.design = design; this.assessment = assessment; this.run
  * @param assumptions hears what had to be guessed about a published solution
  */
 public static <D> Result<D> read(Model<D> model, Path file, Consumer<String> assumptions) {
-String text = TextFiles.read(file, new Problems());
-boolean json = GeneReader.hasExtension(file, ".json") || text.stripLeading().startsWith("{");
-Optional<D> published = json ? Optional.empty() : model.readPublished(new Lines(file, text), assumptions);
-return published.map(design -> of(model, design)).orElseGet(() -> read(model, JsonValue.parse(file.toString(), text)));
-  }
+return DesignFiles.read(model, file, assumptions);
+}
 
-  /** Internal. Scores a design that has been read as JSON. */
+/** Internal. Scores a design that has been read as JSON. */
   public static <D> Result<D> read(Model<D> model, JsonValue json) {
     Optional<JsonValue> format = json.find("format").filter(given -> given.whole() > FORMAT);
     if (format.isPresent()) {
@@ -91,11 +97,22 @@ return published.map(design -> of(model, design)).orElseGet(() -> read(model, Js
     return of(model, model.readDesign(json.find("design").orElse(json)));
   }
 
-  Result<D> with(Run how) { return new Result<>(model, design, assessment, Optional.of(how), proof, front); }
+  private Result<D> changed(Consumer<Result<D>> change) { Result<D> copy = new Result<>(this, this); change.accept(copy); return copy; }
 
-Result<D> with(Proof known) { return new Result<>(model, design, assessment, run, known, front); }
+Result<D> with(Run how, List<Progress> steps) { return changed(copy -> { copy.run = Optional.of(how); copy.history = steps; }); }
 
-Result<D> with(List<Result<D>> points) { return new Result<>(model, design, assessment, run, proof, points); }
+Result<D> with(Proof known) { return changed(copy -> copy.proof = known); }
+
+Result<D> with(List<Result<D>> points) { return changed(copy -> copy.front = points); }
+
+/** The same beside the design that the search began from, which stays unless this one beats it. */
+Result<D> after(Result<D> start) {
+double sign = model.maximises() ? -1 : 1;
+boolean stays = start.feasible() && (!feasible() || sign * start.objective() <= sign * objective());
+Result<D> kept = new Result<>(stays ? start : of(model, model.alignedWith(design, start.design)), this);
+kept.comparison = Optional.of(Comparison.of(start, kept));
+return kept;
+}
 
 /** The model, and through it the plant. */
   public Model<D> model() {
@@ -153,7 +170,13 @@ public boolean impossible() { return proof.impossible(); }
     return front;
   }
 
-  Assessment assessment() {
+  /** Internal. The generations that found a new best. */
+public List<Progress> history() { return history; }
+
+/** Internal. How this compares with the design that the search began from, if it was given one. */
+public Optional<Comparison> comparison() { return comparison; }
+
+Assessment assessment() {
     return assessment;
   }
 
@@ -199,7 +222,8 @@ if (optimal()) {
     if (!front.isEmpty()) {
       json.put("front", front.stream().map(point -> point.tree()).toList());
     }
-    run.ifPresent(how -> json.put("run", tree(how)));
+    comparison.ifPresent(start -> json.put("start", start.tree()));
+run.ifPresent(how -> json.put("run", tree(how)));
     return json;
   }
 
@@ -215,6 +239,9 @@ if (optimal()) {
     json.put("evaluations", run.evaluations());
     run.lpShareSaved().ifPresent(share -> json.put("lp_share_saved", Math.round(share * 1e4) / 1e4));
 json.put("seconds", Math.round(run.seconds() * 1e6) / 1e6);
+Map<String, Double> phases = new LinkedHashMap<>(run.phases());
+phases.replaceAll((phase, seconds) -> Math.round(seconds * 1e6) / 1e6);
+json.put("phases", phases);
     return json;
   }
 }

@@ -1,5 +1,7 @@
 package org.cellwright;
 
+import java.util.Map;
+
 import java.util.OptionalDouble;
 
 /**
@@ -10,6 +12,7 @@ import java.util.OptionalDouble;
  * @param generations those begun after the first population
  * @param evaluations whole individuals scored; the moves of local search are not counted
  * @param seconds from the moment that the kernels were loaded
+ * @param phases the seconds in {@code breeding}, {@code improvement}, {@code scoring} and {@code selection}
  * @param lpShareSaved where a score needs an LP, the share of individuals that the kernel ruled out first
  */
 public record Run(
@@ -21,6 +24,6 @@ public record Run(
     double mutation,
     long generations,
     long evaluations,
-    double seconds, OptionalDouble lpShareSaved) {
-Run taking(double allSeconds) { return new Run(search, device, seed, population, crossover, mutation, generations, evaluations, allSeconds, lpShareSaved); }
+    double seconds, Map<String, Double> phases, OptionalDouble lpShareSaved) {
+Run taking(double allSeconds) { return new Run(search, device, seed, population, crossover, mutation, generations, evaluations, allSeconds, phases, lpShareSaved); }
 }

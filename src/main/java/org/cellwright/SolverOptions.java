@@ -1,12 +1,25 @@
 package org.cellwright;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.cellwright.batch.Evaluator;
+import org.cellwright.batch.GeneLayout;
 import org.cellwright.batch.Population;
 import org.cellwright.device.Device;
+import org.cellwright.model.Model;
 import org.cellwright.search.Limits;
+import org.cellwright.search.Memory;
+import org.cellwright.search.Parameters;
 import org.cellwright.search.Progress;
+import org.cellwright.util.Words;
 import org.cellwright.util.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -21,16 +34,33 @@ final class SolverOptions {
   boolean pareto;
   long seed = 1;
   @Nullable Population start;
+  @Nullable Path checkpoint;
+  CheckpointFile.@Nullable Contents resumed;
   @Nullable Device device;
   int threads = Workers.available();
   boolean verify;
   Consumer<Evaluator> onStart = evaluator -> {};
   Consumer<Progress> listener = progress -> {};
+  Consumer<String> warnings = warning -> System.getLogger("org.cellwright").log(System.Logger.Level.WARNING, warning);
   BooleanSupplier stop = () -> false;
 
   SolverOptions() {}
 
   SolverOptions(SolverOptions other) {
+    takeSearchFrom(other);
+    checkpoint = other.checkpoint;
+    resumed = other.resumed;
+    device = other.device;
+    threads = other.threads;
+    verify = other.verify;
+    onStart = other.onStart;
+    listener = other.listener;
+    warnings = other.warnings;
+    stop = other.stop;
+  }
+
+  /** Takes the options that decide the design, which are those that a checkpoint holds. */
+  void takeSearchFrom(SolverOptions other) {
     search = other.search;
     nanos = other.nanos;
     generations = other.generations;
@@ -40,12 +70,6 @@ final class SolverOptions {
     pareto = other.pareto;
     seed = other.seed;
     start = other.start;
-    device = other.device;
-    threads = other.threads;
-    verify = other.verify;
-    onStart = other.onStart;
-    listener = other.listener;
-    stop = other.stop;
   }
 
   boolean isUnlimited() {
@@ -54,5 +78,43 @@ final class SolverOptions {
 
   boolean isByClock() {
     return nanos != Limits.NONE && generations == Limits.NONE;
+  }
+
+  /** The options that a run cannot change on the way, by their flags. */
+  Map<String, String> fixedFlags(Model<?> model) {
+    Parameters usual = search.strategy(model).defaults();
+    return new TreeMap<>(Map.of("--search", search.toString(), "--seed", String.valueOf(seed), "--pareto", String.valueOf(pareto), "--population", String.valueOf(Objects.requireNonNullElse(population, usual.population())), "--crossover", Words.number(Objects.requireNonNullElse(crossover, usual.crossover())), "--mutation", Words.number(Objects.requireNonNullElse(mutation, usual.mutation()))));
+  }
+
+  void save(DataOutput out) throws IOException {
+    out.writeUTF(search.name());
+    out.writeLong(nanos);
+    out.writeLong(generations);
+    out.writeInt(Objects.requireNonNullElse(population, 0));
+    out.writeDouble(Objects.requireNonNullElse(crossover, -1.0));
+    out.writeDouble(Objects.requireNonNullElse(mutation, -1.0));
+    out.writeBoolean(pareto);
+    out.writeLong(seed);
+    out.writeBoolean(start != null);
+    if (start != null) {
+      Memory.save(start, out);
+    }
+  }
+
+  static SolverOptions restore(DataInput in, GeneLayout genes) throws IOException {
+    SolverOptions options = new SolverOptions();
+    options.search = Search.valueOf(in.readUTF());
+    options.nanos = in.readLong();
+    options.generations = in.readLong();
+    options.population = Optional.of(in.readInt()).filter(size -> size > 0).orElse(null);
+    options.crossover = Optional.of(in.readDouble()).filter(rate -> rate >= 0).orElse(null);
+    options.mutation = Optional.of(in.readDouble()).filter(rate -> rate >= 0).orElse(null);
+    options.pareto = in.readBoolean();
+    options.seed = in.readLong();
+    if (in.readBoolean()) {
+      options.start = new Population(genes, 1);
+      Memory.restore(options.start, in);
+    }
+    return options;
   }
 }

@@ -34,7 +34,7 @@ private static final long START_PATIENCE = 20;
 private final Model<D> model;
   private final SolverOptions options;
   private final Strategy strategy;
-private long started;
+
 
   SolverRun(Model<D> model, SolverOptions options) {
     this.model = model;
@@ -56,7 +56,6 @@ try (Device java = Device.named("java", options.threads);
     Nursery nursery = new Nursery(model.genes(), model::operators, options.threads)) {
 Evaluator evaluator = options.verify ? new VerifiedEvaluator(loaded, java.load(model)) : loaded;
 options.onStart.accept(evaluator);
-started = System.nanoTime();
 SearchRun run = new SearchRun(plan(evaluator, limits), evaluator, nursery);
 try {
 strategy.search(run);
@@ -83,13 +82,17 @@ private Result<D> handOver(Result<D> found) {
 boolean byNodes = options.search != Search.EXACT && options.generations != Limits.NONE;
 long nanos = byNodes ? Math.min(options.nanos, Long.MAX_VALUE / 4) : exactNanos();
 OptionalLong nodes = byNodes ? OptionalLong.of(Math.max(1, options.generations / 10)) : OptionalLong.empty();
+Run run = found.run().orElseThrow();
+long started = System.nanoTime() - (long) (1e9 * run.seconds());
 Result<D> better = new ExactRun<>(found).solve(new Budget(started + nanos, nodes, options.threads, options.seed, options.stop));
-return better.with(found.run().orElseThrow().taking((System.nanoTime() - started) / 1e9));
+return better.with(run.taking((System.nanoTime() - started) / 1e9), found.history());
 }
 
 private SearchPlan plan(Evaluator evaluator, Limits limits) {
 Parameters parameters = new Parameters(Objects.requireNonNullElse(options.population, defaultPopulation(evaluator)), Objects.requireNonNullElse(options.crossover, strategy.defaults().crossover()), Objects.requireNonNullElse(options.mutation, strategy.defaults().mutation()));
-return new SearchPlan(options.seed, parameters, limits, model.leastCost().orElse(Long.MIN_VALUE), Optional.ofNullable(options.start), options.stop, options.listener);
+SolverOptions settled = new SolverOptions(options);
+settled.population = parameters.population();
+return new SearchPlan(options.seed, parameters, limits, model.leastCost().orElse(Long.MIN_VALUE), Optional.ofNullable(options.start), options.stop, options.listener, CheckpointFile.open(model, settled));
 }
 
 /**
@@ -115,14 +118,14 @@ return new SearchPlan(options.seed, parameters, limits, model.leastCost().orElse
             run.parameters().mutation(),
             run.generation(),
             run.evaluations(),
-            run.seconds(), model.program().scoring().completions().isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(run.shareSpared()));
+            run.seconds(), run.phases(), model.program().scoring().completions().isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(run.shareSpared()));
     OptionalDouble bound =
         // A cost of 0 bounds any model, and says nothing unless it is met.
 model.leastCost().stream().filter(cost -> cost > 0 || run.isOptimal())
             .mapToDouble(model.program().scoring().objective())
             .map(Assessment::tidy)
             .findFirst();
-    return Result.of(model, model.decode(run.best().orElseThrow().genes(), 0)).with(how).with(new Proof(bound, run.isOptimal(), false));
+    return Result.of(model, model.decode(run.best().orElseThrow().genes(), 0)).with(how, run.history()).with(new Proof(bound, run.isOptimal(), false));
 }
 
 /** The search was steered by the kernel's scores, so the last of them is always checked. */

@@ -1,5 +1,8 @@
 package org.cellwright.cli;
 
+import java.util.List;
+import org.cellwright.DesignFiles;
+
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -23,7 +26,9 @@ import picocli.CommandLine.Parameters;
     description = {
       "FILE is one of:",
       "  .json        a design, bare or inside a result: scores and explains it",
-      "  .jsonl       a design on each line: prints a JSON result for each, in order",
+      "  a folder     the design as the CSV tables that --out writes, or one of those files",
+"  .sln, .txt   a published solution of a placement or grouping benchmark",
+"  .jsonl       a design on each line: prints a JSON result for each, in order",
       "  .npy, .csv   a row of genes for each individual: scores them all on the device, and",
       "               prints CSV under the header objective,feasible",
       ""
@@ -36,7 +41,7 @@ final class EvaluateCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "PATH",
-      description = "For a design, a folder for result.json. For genes, a .npy or .csv file.")
+      description = "For a design, a folder for the result and its report. For genes, a .npy or .csv file.")
   private @Nullable Path out;
 
   @Mixin private PlantOptions plant;
@@ -46,13 +51,13 @@ final class EvaluateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Model<?> model = plant.load(console);
-    if (GeneReader.reads(file)) {
+    if (GeneReader.reads(file) && !DesignFiles.isTable(model, file)) {
       return population(model);
     }
     if (GeneReader.hasExtension(file, ".jsonl")) {
       return lines(model);
     }
-    return new ResultFolder(out, console, plant, file).deliver(Result.read(model, file, console::warn));
+    return new ResultFolder(out, console, model, plant.and(DesignFiles.inputs(model, file)), true).deliver(Result.read(model, file, console::warn));
   }
 
   private int lines(Model<?> model) {
@@ -72,7 +77,7 @@ final class EvaluateCommand implements Callable<Integer> {
   private int population(Model<?> model) {
     if (out != null) {
       console.require(GeneReader.reads(out), "--out must end in .npy or .csv.");
-      plant.protectInputs(out, file);
+      PlantOptions.protect(out, plant.and(List.of(file)));
     }
     try (ScoreOutput output = ScoreOutput.to(out, console);
         Device device = devices.open(console);

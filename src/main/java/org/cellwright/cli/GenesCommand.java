@@ -78,7 +78,7 @@ final class GenesCommand implements Callable<Integer> {
       return;
     }
     console.require(GeneReader.reads(out), "--out must end in .npy or .csv.");
-    plant.protectInputs(out);
+    PlantOptions.protect(out, plant.and(List.of()));
     if (GeneReader.hasExtension(out, ".npy")) {
       try (NpyWriter file = NpyWriter.genes(out, model.genes())) {
         generate(model, count, batch -> file.append(batch.bytes(), batch.size()));

@@ -32,7 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       GenesCommand.class,
       CrosscheckCommand.class,
       BenchCommand.class,
-      TuneCommand.class,
+      NewCommand.class, TuneCommand.class,
       DevicesCommand.class,
       CheckupCommand.class,
       CommandLine.HelpCommand.class

@@ -1,5 +1,11 @@
 package org.cellwright.cli;
 
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cellwright.plant.TableName;
+import org.cellwright.util.Spelling;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +28,7 @@ final class PlantOptions {
       index = "0",
       paramLabel = "PLANT",
       description =
-          "A folder of CSV tables, a JSON file, one CSV file of routings, or a benchmark file.")
+          "A folder of CSV tables, an .xlsx workbook, a JSON file, one CSV file of routings, or a benchmark file.")
   private Path path;
 
   @Option(
@@ -38,7 +44,13 @@ final class PlantOptions {
       description = "Override a setting, such as cells=4. May be repeated.")
   private Map<String, String> settings = new LinkedHashMap<>();
 
-  @Option(
+  @Option(names = "--column", paramLabel = "name=header", description = "Name a column's header, such as part=Material. May be repeated.")
+private Map<String, String> columns = new LinkedHashMap<>();
+
+@Option(names = "--encoding", paramLabel = "E", description = "The code page of CSV files that are not Unicode. Default: windows-1252.")
+private @Nullable Charset encoding;
+
+@Option(
       names = "--format",
       paramLabel = "F",
       description =
@@ -57,7 +69,8 @@ final class PlantOptions {
     if (model != null) {
       overrides.put("model", model);
     }
-    ReadOptions options = ReadOptions.of(overrides);
+    ReadOptions options = ReadOptions.of(overrides).columns(columns);
+options = encoding == null ? options : options.encoding(encoding);
     options = format == null ? options : options.format(format);
     Plant plant = Plant.read(path, instance == null ? options : options.instance(instance));
     plant.warnings().forEach(console::warn);
@@ -69,25 +82,25 @@ final class PlantOptions {
     return loaded;
   }
 
-  /** Refuses to write over the plant's file, or over another input. */
-  void protectInputs(Path output, Path... others) {
-    protect(output, path);
-    for (Path other : others) {
-      protect(output, other);
-    }
-  }
+  /** The plant's file, and some others. */
+List<Path> and(List<Path> others) { return Stream.concat(Stream.of(path), others.stream()).toList(); }
 
-  private static void protect(Path output, Path input) {
-    try {
-      if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
-        throw new InputException(output + " is an input of this command. Choose another --out.");
-      }
-    } catch (IOException e) {
-      throw InputException.writing(output, e);
-    }
-  }
+/** Refuses to write over an input, or where a folder's reader would take it for one of the plant's tables. */
+static void protect(Path output, List<Path> inputs) {
+if (isAmong(output, inputs)) { throw new InputException(output + " is an input of this command, or would be. Choose another place to write to."); }
+}
 
-  /** The models' names, for the help. */
+static boolean isAmong(Path output, List<Path> inputs) {
+String name = Spelling.fold(String.valueOf(output.getFileName()));
+boolean table = Stream.of(TableName.values()).anyMatch(own -> name.equals(Spelling.fold(own + ".csv")));
+return inputs.stream().anyMatch(input -> isSame(output, input) || (table && isSame(output.toAbsolutePath().resolveSibling(""), input)));
+}
+
+private static boolean isSame(Path output, Path input) {
+try { return Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input); } catch (IOException e) { throw InputException.writing(output, e); }
+}
+
+/** The models' names, for the help. */
   static final class Names implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {

@@ -1,43 +1,84 @@
 package org.cellwright.cli;
 
+import java.io.File;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.cellwright.DesignFiles;
 import org.cellwright.Result;
 import org.cellwright.io.AtomicFile;
+import org.cellwright.io.DesignTable;
+import org.cellwright.model.Model;
+import org.cellwright.report.Report;
 import org.cellwright.report.Summary;
 import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Delivers a result: to the screen, and to the folder of {@code --out} if there is one. */
 final class ResultFolder {
-  private final @Nullable Path file;
-  private final Console console;
+  static final String CHECKPOINT = "checkpoint.bin";
+  private static final String RESULT = "result.json";
+  private static final String REPORT = "report.html";
+  private static final String FRONT = "front";
 
-  /** Fails now, before any work is done, if the folder cannot be written. */
-  ResultFolder(@Nullable Path folder, Console console, PlantOptions plant, Path... inputs) {
+  private final @Nullable Path folder;
+  private final Console console;
+  private final List<Path> inputs;
+
+  /**
+   * Fails now, before any work is done, if the folder cannot be written.
+   *
+   * @param inputs files that must stay as they are
+   * @param keepsInputs whether to leave one of them out of the output, rather than to refuse
+   */
+  ResultFolder(@Nullable Path folder, Console console, Model<?> model, List<Path> inputs, boolean keepsInputs) {
+    this.folder = folder;
     this.console = console;
-    this.file = folder == null ? null : folder.resolve("result.json");
-    if (file != null) {
-      plant.protectInputs(file, inputs);
-      new AtomicFile(file).close();
+    this.inputs = inputs;
+    if (folder == null) {
+      return;
+    }
+    for (String name : Stream.concat(Stream.of(RESULT, REPORT, CHECKPOINT), model.designTables().stream().map(DesignTable::fileName)).toList()) {
+      if (!keepsInputs) {
+        PlantOptions.protect(folder.resolve(name), inputs);
+      }
+      new AtomicFile(folder.resolve(name)).close();
     }
   }
 
   /** Each goes ahead even if the other fails, so that the design is not lost. */
   int deliver(Result<?> result) {
     try {
-      if (file != null) {
-        AtomicFile.write(file, result.toJson() + "\n");
-        for (int i = 0; i < result.front().size(); i++) {
-          AtomicFile.write(
-              file.resolveSibling("front").resolve((i + 1) + ".json"),
-              result.front().get(i).toJson() + "\n");
-        }
+      if (folder != null) {
+        write(folder, result);
       }
     } finally {
       console.print(console.json() ? result.toJson() : Summary.of(result));
     }
-    if (file != null) {
-      console.note("Wrote " + file);
+    if (folder != null) {
+      console.note("Wrote the results to " + folder + ". Open " + folder.resolve(REPORT) + ".");
     }
     return result.feasible() ? Exit.DONE : Exit.NEGATIVE;
+  }
+
+  private void write(Path to, Result<?> result) {
+    Map<Path, byte[]> files = new LinkedHashMap<>();
+    files.put(to.resolve(RESULT), (result.toJson() + "\n").getBytes(UTF_8));
+    files.put(to.resolve(REPORT), Report.of(result).getBytes(UTF_8));
+    DesignFiles.tables(result).forEach((name, text) -> files.put(to.resolve(name), text.getBytes(UTF_8)));
+    int point = 0;
+    for (Result<?> each : result.front()) {
+      files.put(to.resolve(FRONT).resolve(++point + ".json"), (each.toJson() + "\n").getBytes(UTF_8));
+    }
+    files.keySet().removeIf(file -> PlantOptions.isAmong(file, inputs));
+    AtomicFile.writeAll(files);
+    // The points of an earlier, longer front would pass for this one's.
+    for (File stale; point > 0 && (stale = to.resolve(FRONT).resolve(++point + ".json").toFile()).exists(); ) {
+      if (!PlantOptions.isAmong(stale.toPath(), inputs)) {
+        stale.delete();
+      }
+    }
   }
 }

@@ -1,5 +1,8 @@
 package org.cellwright.cli;
 
+import java.util.List;
+import org.cellwright.DesignFiles;
+
 import org.cellwright.io.AtomicFile;
 import org.cellwright.io.GeneReader;
 
@@ -45,7 +48,7 @@ final class SolveCommand implements Callable<Integer> {
       names = "--search",
       paramLabel = "S",
       description = "memetic (the default, and the best), ga (plain), paper (as published), or exact (OR-Tools, with a bound).")
-  private Search search = Search.MEMETIC;
+  private @Nullable Search search;
 
   @Option(
       names = "--population",
@@ -71,18 +74,21 @@ final class SolveCommand implements Callable<Integer> {
   private boolean pareto;
 
   @Option(names = "--seed", paramLabel = "N", description = "Seed of all randomness. Default: 1.")
-  private long seed = 1;
+  private @Nullable Long seed;
 
   @Option(
       names = "--start",
       paramLabel = "DESIGN",
-      description = "Begin from a design or result in JSON. The answer is no worse.")
+      description = "Begin from a design, as evaluate takes one, and compare with it.")
   private @Nullable Path start;
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Write result.json to this folder.")
+  @Option(names = "--out", paramLabel = "DIR", description = "Write result.json, report.html, the design as CSV tables, and checkpoints.")
   private @Nullable Path out;
 
-  @Option(names = "--export", paramLabel = "FILE", description = "Also write the mathematical model, as .mps or .lp, for another solver.")
+  @Option(names = "--resume", paramLabel = "DIR", description = "Go on with the run that had this folder as --out.")
+private @Nullable Path resume;
+
+@Option(names = "--export", paramLabel = "FILE", description = "Also write the mathematical model, as .mps or .lp, for another solver.")
 private @Nullable Path export;
 
 @Option(names = "--verify", description = "Score every batch again on Java, and compare.")
@@ -95,11 +101,14 @@ private @Nullable Path export;
   @Override
   public Integer call() {
     Model<?> model = plant.load(console);
-    Solver<?> solver = configure(model);
-    ResultFolder folder =
-        new ResultFolder(out, console, plant, Stream.ofNullable(start).toArray(Path[]::new));
-    if (export != null) {
+    Path to = out == null ? resume : out;
+List<Path> inputs = plant.and(start == null ? List.of() : DesignFiles.inputs(model, start));
+Solver<?> solver = limited(tuned(begun(model)), model);
+ResultFolder folder = new ResultFolder(to, console, model, inputs, false);
+solver = to == null ? solver : solver.checkpoint(to.resolve(ResultFolder.CHECKPOINT));
+if (export != null) {
 console.require(GeneReader.hasExtension(export, ".mps") || GeneReader.hasExtension(export, ".lp"), "--export must end in .mps or .lp.");
+PlantOptions.protect(export, inputs);
 Result.requireExportable(model);
 new AtomicFile(export).close();
 }
@@ -115,10 +124,17 @@ return code;
     }
   }
 
-  private <D> Solver<D> configure(Model<D> model) {
-    Solver<D> solver =
-        Solver.of(model).search(search).seed(seed).threads(devices.threads(console)).verify(verify);
-    if (time != null) {
+  private <D> Solver<D> begun(Model<D> model) {
+Solver<D> solver = Solver.of(model).threads(devices.threads(console)).verify(verify).onWarning(console::warn);
+solver = resume == null ? solver : solver.resume(resume.resolve(ResultFolder.CHECKPOINT));
+solver = search == null ? solver : solver.search(search);
+solver = seed == null ? solver : solver.seed(seed);
+return start == null ? solver : solver.start(Result.read(model, start, console::warn).design());
+}
+
+private Solver<?> limited(Solver<?> given, Model<?> model) {
+Solver<?> solver = given;
+if (time != null) {
       solver = solver.time(time);
     }
     if (generations != null) {
@@ -129,29 +145,26 @@ return code;
       console.requireRange("--population", population, 2, Population.maxSize(model.genes()));
       solver = solver.population(population);
     }
-    if (crossover != null) {
-      console.require(
-          crossover >= 0 && crossover <= 1, "--crossover must be from 0 to 1, such as 0.8.");
-      solver = solver.crossover(crossover);
-    }
-    if (mutation != null) {
-      console.require(
-          mutation >= 0 && mutation <= 1, "--mutation must be from 0 to 1, such as 0.1.");
-      solver = solver.mutation(mutation);
-    }
     if (pareto) {
       console.require(
-          model instanceof TwoGoals<D>,
+          model instanceof TwoGoals<?>,
           "--pareto needs two goals, and the "
               + model.name()
               + " model has one. Use it with --model virtual.");
       console.require(search != Search.EXACT, "--pareto works with memetic, ga or paper.");
 solver = solver.pareto();
-    }
-    return start == null ? solver : solver.start(Result.read(model, start, console::warn).design());
-  }
+}
+return solver;
+}
 
-  private Result<?> solve(Solver<?> solver) {
+private Solver<?> tuned(Solver<?> given) {
+console.require(crossover == null || (crossover >= 0 && crossover <= 1), "--crossover must be from 0 to 1, such as 0.8.");
+console.require(mutation == null || (mutation >= 0 && mutation <= 1), "--mutation must be from 0 to 1, such as 0.1.");
+Solver<?> solver = crossover == null ? given : given.crossover(crossover);
+return mutation == null ? solver : solver.mutation(mutation);
+}
+
+private Result<?> solve(Solver<?> solver) {
     try {
       return solver
           .onStart(this::started)

@@ -1,5 +1,9 @@
 package org.cellwright.io;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -45,13 +49,19 @@ public final class AtomicFile implements AutoCloseable {
 
   /** Replaces a file with UTF-8 text. */
   public static void write(Path target, String text) {
-    try (AtomicFile file = new AtomicFile(target)) {
-      file.append(UTF_8.encode(text));
-      file.commit();
-    }
-  }
+    writeAll(Map.of(target, text.getBytes(UTF_8)));
+}
 
-  /** Adds bytes at the end. */
+/** Replaces several files. If any cannot be written in full, all stay as they were. */
+public static void writeAll(Map<Path, byte[]> contents) {
+List<AtomicFile> files = new ArrayList<>();
+try {
+contents.forEach((target, bytes) -> { AtomicFile file = new AtomicFile(target); files.add(file); file.append(ByteBuffer.wrap(bytes)); file.finish(); });
+files.forEach(AtomicFile::commit);
+} finally { files.forEach(AtomicFile::close); }
+}
+
+/** Adds bytes at the end. */
   public void append(ByteBuffer bytes) {
     try {
       while (bytes.hasRemaining()) {
@@ -72,11 +82,12 @@ public final class AtomicFile implements AutoCloseable {
     append(bytes);
   }
 
-  /** Puts the draft in the target's place. */
+  private void finish() { try { if (channel.isOpen()) { channel.force(false); channel.close(); } } catch (IOException e) { throw InputException.writing(target, e); } }
+
+/** Puts the draft in the target's place. */
   public void commit() {
-    try {
-      channel.force(false);
-      channel.close();
+finish();
+try {
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       throw InputException.writing(target, e);

@@ -1,5 +1,9 @@
 package org.cellwright.io;
 
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.Optional;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -15,13 +19,14 @@ import org.apache.commons.csv.CSVRecord;
 
 /** Reads a CSV file, finding its delimiter and its header below any title rows. */
 public final class CsvTables {
-  private static final String DELIMITERS = ",;\t|";
-  private static final int HEADER_ROWS = 30;
+  private static final int MAX_ROWS = 5_000_000;
+private static final String DELIMITERS = ",;\t|";
+  
 
   /** Excel's way to state the delimiter. */
   private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[ \t]*\\R");
 
-  private record Header(char delimiter, Table.Row row, int fit) {}
+  private record Header(char delimiter, int fit) {}
 
   private CsvTables() {}
 
@@ -30,26 +35,20 @@ public final class CsvTables {
    *
    * @param fit how much a row looks like the header; the first row that fits best is taken
    */
-  public static Table read(Path file, ToIntFunction<List<String>> fit, Problems problems) {
-    Table all = readAll(file, fit, problems);
-// Reports that are printed in pages repeat their header.
-    List<Table.Row> body = all.rows().stream().filter(row -> row.number() > all.header().number() && !row.cells().equals(all.header().cells())).toList();
-return new Table(all.source(), all.header(), body, all.delimiter());
-}
+  public static Table read(Path file, ToIntFunction<List<String>> fit, Optional<Charset> encoding, Problems problems) { return readAll(file, fit, encoding, problems).belowHeader(fit); }
 
-/** Every row that is not empty, by the delimiter that gives the most columns. */
-public static List<Table.Row> grid(Path file, Problems problems) { return readAll(file, List::size, problems).rows(); }
-
-private static Table readAll(Path file, ToIntFunction<List<String>> fit, Problems problems) {
-String text = TextFiles.read(file, problems);
+/** Reads one file with its first row as the header, by the delimiter under which some row fits best. */
+public static Table readAll(Path file, ToIntFunction<List<String>> fit, Optional<Charset> encoding, Problems problems) {
+String text = TextFiles.read(file, encoding, problems);
 String delimiters = DELIMITERS;
 Matcher sep = SEP_LINE.matcher(text);
 if (sep.lookingAt()) { delimiters = sep.group(1); text = text.substring(sep.end()); }
-Header header = findHeader(file, text, delimiters, fit);
+char delimiter = findHeader(file, text, delimiters, fit).delimiter();
 List<Table.Row> rows = new ArrayList<>();
-if (!parse(text, header.delimiter(), Integer.MAX_VALUE, rows)) { throw unclosedQuote(file, rows.size() + 1); }
+if (!parse(text, delimiter, MAX_ROWS + 1, rows)) { throw unclosedQuote(file, rows.size() + 1); }
+if (rows.size() > MAX_ROWS) { throw new InputException(file + " has more than the limit of 5 million rows. Check that it is the right file."); }
 rows.removeIf(Table.Row::isEmpty);
-return new Table(file.toString(), header.row(), rows, header.delimiter());
+return new Table(file.toString(), rows.get(0), rows.subList(1, rows.size()), delimiter);
 }
 
 private static Header findHeader(
@@ -58,10 +57,10 @@ private static Header findHeader(
     for (int i = 0; i < delimiters.length(); i++) {
       char delimiter = delimiters.charAt(i);
       List<Table.Row> rows = new ArrayList<>();
-      parse(text, delimiter, HEADER_ROWS, rows);
+      parse(text, delimiter, Table.HEADER_ROWS, rows);
       rows.stream()
           .filter(row -> !row.isEmpty())
-          .forEach(row -> candidates.add(new Header(delimiter, row, fit.applyAsInt(row.cells()))));
+          .forEach(row -> candidates.add(new Header(delimiter, fit.applyAsInt(row.cells()))));
     }
     if (candidates.isEmpty() && text.contains("\"")) {
       throw unclosedQuote(file, 1);
@@ -78,7 +77,9 @@ private static Header findHeader(
         CSVFormat.RFC4180.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
-        rows.add(new Table.Row(rows.size() + 1, record.stream().map(Table::trim).toList()));
+        String[] cells = record.values();
+Arrays.setAll(cells, i -> Table.trim(cells[i]));
+rows.add(new Table.Row(rows.size() + 1, Arrays.asList(cells)));
         if (rows.size() == limit) {
           break;
         }

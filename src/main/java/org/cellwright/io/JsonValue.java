@@ -1,5 +1,7 @@
 package org.cellwright.io;
 
+import java.util.stream.Stream;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.BufferedReader;
@@ -23,14 +25,23 @@ import org.cellwright.util.Words;
  * message for the user. Numbers keep the text they were typed with, since they may be names.
  */
 public final class JsonValue {
-  private final String source;
+  // Values that come from tables: a cell is a name or a number, and rows are an object or an array.
+private static final JsonToken CELL = JsonToken.VALUE_EMBEDDED_OBJECT;
+private static final JsonToken ROWS = JsonToken.NOT_AVAILABLE;
+
+private final String source;
   private final String path;
   private final JsonToken kind;
   private final String text;
   private final Map<String, JsonValue> members = new LinkedHashMap<>();
   private final List<JsonValue> items = new ArrayList<>();
 
-  private JsonValue(String source, String path, JsonParser parser) throws IOException {
+  /** The decimal mark of a table's cell, if it is known. */
+private Optional<Numerals.Mark> mark = Optional.empty();
+
+private JsonValue(String source, JsonToken kind, String text) { this.source = source; this.path = ""; this.kind = kind; this.text = text; }
+
+private JsonValue(String source, String path, JsonParser parser) throws IOException {
     this.source = source;
     this.path = path;
     this.kind = parser.currentToken();
@@ -45,12 +56,14 @@ public final class JsonValue {
     }
   }
 
-  /** Reads a file that holds one value. */
-  public static JsonValue read(Path file, Problems problems) {
-    return parse(file.toString(), TextFiles.read(file, problems));
-  }
+  static JsonValue ofCell(String where, String text, Optional<Numerals.Mark> mark) { JsonValue cell = new JsonValue(where, CELL, text); cell.mark = mark; return cell; }
 
-  /** Reads a file that holds a value on each line, one line at a time. */
+static JsonValue ofRows(String where, Map<String, JsonValue> members, List<JsonValue> items) { JsonValue rows = new JsonValue(where, ROWS, ""); rows.members.putAll(members); rows.items.addAll(items); return rows; }
+
+/** A cell's words, as an array. */
+JsonValue split() { return ofRows(source, Map.of(), Stream.of(text.split("[\\s>]+", -1)).map(word -> ofCell(source, word, mark)).toList()); }
+
+/** Reads a file that holds a value on each line, one line at a time. */
   public static void readLines(Path file, Consumer<JsonValue> each) {
     try (BufferedReader reader = TextFiles.open(file)) {
       int before = 0;
@@ -96,7 +109,7 @@ public final class JsonValue {
 
   /** The members of an object, in order. */
   public Map<String, JsonValue> members() {
-    if (kind != JsonToken.START_OBJECT) {
+    if (kind != JsonToken.START_OBJECT && kind != ROWS) {
       throw error("this must be an object, in { }.");
     }
     return Collections.unmodifiableMap(members);
@@ -116,7 +129,7 @@ public final class JsonValue {
 
   /** The items of an array. */
   public List<JsonValue> items() {
-    if (kind != JsonToken.START_ARRAY) {
+    if (kind != JsonToken.START_ARRAY && kind != ROWS) {
       throw error("this must be an array, in [ ].");
     }
     return Collections.unmodifiableList(items);
@@ -129,7 +142,8 @@ public final class JsonValue {
 
   /** A member that must be there. */
   public JsonValue get(String key) {
-    return find(key).orElseThrow(() -> error("\"" + key + "\" is missing. Add it."));
+    if (kind == ROWS) { return find(key).orElseGet(() -> ofRows(source + ", " + key, Map.of(), List.of())); }
+return find(key).orElseThrow(() -> error("\"" + key + "\" is missing. Add it."));
   }
 
   /** Fails if an object has a key besides these. */
@@ -145,8 +159,8 @@ public final class JsonValue {
 
   /** A name, given as text or as a number. */
   public String name() {
-    if (kind != JsonToken.VALUE_STRING && !kind.isNumeric()) {
-      throw error("this must be a name, in quotes.");
+    if (kind != JsonToken.VALUE_STRING && kind != CELL && !kind.isNumeric()) {
+      throw error(kind == ROWS ? "this is missing. Fill it in." : "this must be a name, in quotes.");
     }
     return Table.trim(text);
   }
@@ -154,7 +168,8 @@ public final class JsonValue {
   /** A whole number. */
   public int whole() {
     try {
-      return new BigDecimal(text).intValueExact();
+      // An exponent could make the exact conversion take for ever.
+return BigDecimal.valueOf(kind == CELL ? number() : Double.parseDouble(text)).intValueExact();
     } catch (NumberFormatException | ArithmeticException e) {
       throw error(Words.quote(text) + " must be a whole number.");
     }
@@ -170,6 +185,7 @@ public final class JsonValue {
 
   /** A number. */
   public double number() {
+if (kind == CELL) { try { return Numerals.parse(text, mark); } catch (NumberFormatException e) { throw error(e.getMessage() + " Use digits alone, such as 1250 or 2.5."); } }
     if (!kind.isNumeric() || Double.isInfinite(Double.parseDouble(text))) {
       throw error(Words.quote(text) + " must be a number.");
     }

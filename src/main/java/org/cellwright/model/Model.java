@@ -1,5 +1,7 @@
 package org.cellwright.model;
 
+import org.cellwright.io.DesignTable;
+
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.cellwright.io.Lines;
@@ -37,7 +39,10 @@ public interface Model<D> extends Loadable {
   /** What the plant gives that this model does not use, or uses in a way that may surprise. */
   List<String> warnings();
 
-  /** Whether a higher objective is better. */
+  /** Internal. What the objective is, as a heading. */
+default String objectiveName() { return "Total cost"; }
+
+/** Whether a higher objective is better. */
   default boolean maximises() {
     return false;
   }
@@ -80,7 +85,19 @@ public interface Model<D> extends Loadable {
   /** Internal. A design, and where its costs arise, as tables for people. */
   List<Section> explain(D design);
 
-  /** Internal. What a result reports of a design besides its costs, as JSON keys and values. */
+  /** Internal. What its pictures show. */
+List<Figure> figures(D design);
+
+/** Internal. Where each machine stands, in words. */
+Map<String, String> places(D design);
+
+/** Internal. The same design, with cells that are alike numbered so that it differs least from another. */
+default D alignedWith(D design, D other) { return design; }
+
+/** Internal. The CSV tables that hold a design. */
+List<DesignTable> designTables();
+
+/** Internal. What a result reports of a design besides its costs, as JSON keys and values. */
   default Map<String, Object> details(D design) {
     return Map.of();
   }

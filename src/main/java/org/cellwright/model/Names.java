@@ -1,5 +1,7 @@
 package org.cellwright.model;
 
+import java.util.function.UnaryOperator;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -24,6 +26,9 @@ public final class Names {
 public static final double LARGEST_AMOUNT = 1e15;
 
 private Names() {}
+
+/** Something in words for each of a plant's machines, in order. */
+public static Map<String, String> byMachine(Plant plant, UnaryOperator<String> words) { Map<String, String> all = new LinkedHashMap<>(); plant.machines().forEach(machine -> all.put(machine.name(), words.apply(machine.name()))); return all; }
 
 /** An amount for each of the known names, in their order. One that is not given is {@code zero}. */
 public static <T extends Number> Map<String, T> amounts(String noun, Map<String, T> given, List<String> known, T zero, String where, Problems problems) {
@@ -82,7 +87,7 @@ return amounts;
   }
 
   /** What a design holds for a name. */
-  public static <T> T find(Map<String, T> map, String name) {
+  public static <K, T> T find(Map<K, T> map, K name) {
     T value = map.get(name);
     if (value == null) {
       throw new IllegalArgumentException("The design has nothing for " + name);

@@ -65,7 +65,7 @@ links.put(TableName.FLOWS, relations.flows());
   }
 
   /**
-   * Reads a folder of CSV files, a JSON file, a lone CSV file of routings, or a benchmark file.
+   * Reads a folder of CSV files, an {@code .xlsx} workbook, a JSON file, a lone CSV file of routings, or a benchmark file.
    *
    * @throws InputException with everything that is wrong with it
    */
@@ -91,7 +91,7 @@ links.put(TableName.FLOWS, relations.flows());
     Problems problems = new Problems();
     return new Plant(
         path + options.instance().map(name -> ", instance " + name).orElse(""),
-        new Sheets(PlantFiles.read(path, options, problems), options.settings(), problems));
+        new Sheets(PlantFiles.read(path, options, problems), options, problems));
   }
 
   /** Where the plant was read from. */

@@ -1,5 +1,8 @@
 package org.cellwright.plant;
 
+import java.nio.charset.Charset;
+import java.util.function.Consumer;
+
 import java.nio.file.Path;
 import org.cellwright.io.InputException;
 
@@ -31,24 +34,25 @@ INCIDENCE;
   }
 
   private final Map<String, String> settings;
-  private final Optional<Format> format;
-  private final Optional<String> instance;
+  
+// These are set only in a fresh copy, before anyone else sees it.
+private Optional<Format> format = Optional.empty();
+private Optional<String> instance = Optional.empty();
+private Optional<Charset> encoding = Optional.empty();
+private Map<String, String> columns = Map.of();
 
-  private ReadOptions(
-      Map<String, String> settings, Optional<Format> format, Optional<String> instance) {
-    this.settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
-    this.format = format;
-    this.instance = instance;
-  }
+private ReadOptions(Map<String, String> settings) { this.settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings)); }
 
-  /** With settings that win over the plant's own. An empty value unsets one. */
+private ReadOptions changed(Consumer<ReadOptions> change) { ReadOptions copy = new ReadOptions(settings); copy.format = format; copy.instance = instance; copy.encoding = encoding; copy.columns = columns; change.accept(copy); return copy; }
+
+/** With settings that win over the plant's own. An empty value unsets one. */
   public static ReadOptions of(Map<String, String> settings) {
-    return new ReadOptions(settings, Optional.empty(), Optional.empty());
+    return new ReadOptions(settings);
   }
 
   /** Names the file's format, which is otherwise told from its content. */
   public ReadOptions format(Format given) {
-    return new ReadOptions(settings, Optional.of(given), instance);
+    return changed(copy -> copy.format = Optional.of(given));
   }
 
   Optional<Format> format() {
@@ -57,14 +61,24 @@ INCIDENCE;
 
   /** Picks from a file of several instances, by name or by number from 1. */
   public ReadOptions instance(String given) {
-    return new ReadOptions(settings, format, Optional.of(given));
+    return changed(copy -> copy.instance = Optional.of(given));
   }
 
   Optional<String> instance() {
     return instance;
   }
 
-  Map<String, String> settings() {
+  /** Names the code page of CSV files that are not Unicode. It is Windows-1252 otherwise. */
+public ReadOptions encoding(Charset given) { return changed(copy -> copy.encoding = Optional.of(given)); }
+
+Optional<Charset> encoding() { return encoding; }
+
+/** Names the header of each of some columns, as in {@code part} to {@code Material}. A column may be that of one table, as in {@code parts.demand}. */
+public ReadOptions columns(Map<String, String> headers) { return changed(copy -> copy.columns = Collections.unmodifiableMap(new LinkedHashMap<>(headers))); }
+
+Map<String, String> columns() { return columns; }
+
+Map<String, String> settings() {
     return settings;
   }
 

@@ -94,7 +94,9 @@ join(TableName.MACHINES, "machine", rows, used)
     }
     if (unlisted.isEmpty()) {
       table.settable().forEach(field -> warnIfOverruled(field, rows.values(), sheet));
-    }
+}
+Sheet lifted = sheets.sheet(TableName.ROUTINGS);
+if (table == TableName.PARTS) { RoutingQuantities.FIELDS.stream().filter(lifted::fills).forEach(field -> warnIfOverruled(field, sheets.rows(TableName.ROUTINGS), lifted)); }
     return all;
   }
 
@@ -146,13 +148,13 @@ join(TableName.MACHINES, "machine", rows, used)
     return routes;
   }
 
-  private static Part part(String name, List<Route> routes, Row row) {
+  private Part part(String name, List<Route> routes, Row row) {
     return new Part(
         name,
         routes,
-        row.number(Field.DEMAND),
-        row.number(Field.BATCH_SIZE),
-        row.number(Field.MOVE_COST),
+        routings.quantities.number(name, Field.DEMAND, row),
+        routings.quantities.number(name, Field.BATCH_SIZE, row),
+        routings.quantities.number(name, Field.MOVE_COST, row),
         row.number(Field.DEVIATION_COST),
         row.number(Field.FORWARD_COST),
         row.number(Field.BACKWARD_COST),

@@ -17,10 +17,14 @@ final class Routings {
   private final Map<String, Place> parts = new LinkedHashMap<>();
   private final Map<String, Place> machines = new LinkedHashMap<>();
 
-  Routings(Sheets sheets) {
+  final RoutingQuantities quantities;
+
+Routings(Sheets sheets) {
+quantities = new RoutingQuantities(sheets.sheet(TableName.ROUTINGS));
     Map<String, Map<String, List<Step>>> steps = new LinkedHashMap<>();
     for (Row row : sheets.rows(TableName.ROUTINGS)) {
-      Place place = row.place();
+      quantities.add(row);
+Place place = row.place();
       Operation operation =
           new Operation(
               row.text(Field.MACHINE), row.optional(Field.TIME).orElse(Double.NaN), place);

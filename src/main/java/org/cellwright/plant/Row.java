@@ -1,5 +1,7 @@
 package org.cellwright.plant;
 
+import org.cellwright.io.Workbooks;
+
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -44,17 +46,23 @@ final class Row {
   boolean isComplete() {
     boolean complete = true;
     for (Field field : sheet.name().required()) {
-      if (!has(field)) {
+      if (isFailedFormula(text(field))) { error(field, failedFormula(text(field))); complete = false; } else if (!has(field)) {
         error(field, "the " + field + " is missing. Fill it in on every row.");
         complete = false;
       }
     }
-    return complete;
+    if (isFailedFormula(text(Field.ROUTE))) { error(Field.ROUTE, failedFormula(text(Field.ROUTE))); }
+return complete;
   }
 
-  OptionalDouble optional(Field field) {
+  private static boolean isFailedFormula(String text) { return text.startsWith("#") && text.matches("#(N/A|NV|[A-Z/0]+[!?])"); }
+
+private static String failedFormula(String text) { return text.equals(Workbooks.UNCALCULATED) ? "this formula has no stored value. Open the workbook in a spreadsheet, and save it again." : "this holds the error " + text + ". Mend its formula."; }
+
+OptionalDouble optional(Field field) {
     if (has(field)) {
       String text = text(field);
+if (isFailedFormula(text)) { error(field, failedFormula(text)); return OptionalDouble.empty(); }
       return Values.number(
           field, text, sheets.mark(sheet, text), new Cell(this, field), sheets.problems());
     }

@@ -16,10 +16,10 @@ final class Sheet {
   private final Table table;
   private final Map<Field, Integer> columns;
 
-  Sheet(TableName name, Table table, Problems problems) {
+  Sheet(TableName name, Table table, Map<String, String> headers, Problems problems) {
     this.name = name;
     this.table = table;
-    this.columns = Columns.match(name, table, problems);
+    this.columns = new Columns(name, headers).match(table, problems);
     table.rows().forEach(row -> checkStrayCells(row, problems));
   }
 
@@ -30,7 +30,7 @@ final class Sheet {
       if (row.cell(column).isEmpty() || !table.header().cell(column).isEmpty()) {
         continue;
       }
-      if (column >= width) {
+      if (column >= width && table.delimiter() != Table.WORKBOOK) {
         problems.error(
             table.place(row).column(String.valueOf(column + 1)),
             Words.quote(row.cell(column))
@@ -88,4 +88,7 @@ final class Sheet {
   char delimiter() {
     return table.delimiter();
   }
+
+/** Whether a workbook holds this as text, so that its other numbers say nothing of how to read it. */
+boolean isTypedAsText(String number) { return table.typedAsText().contains(number); }
 }

@@ -1,5 +1,8 @@
 package org.cellwright.plant;
 
+import java.util.stream.Stream;
+import org.cellwright.util.Spelling;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -20,20 +23,30 @@ final class Sheets {
   private final Problems problems;
   private final Settings settings;
 
-  Sheets(Map<TableName, Table> tables, Map<String, String> overrides, Problems problems) {
+  Sheets(Map<TableName, Table> tables, ReadOptions options, Problems problems) {
     this.problems = problems;
     for (TableName name : TableName.values()) {
       Table absent =
           new Table(name.toString(), new Table.Row(0, List.of()), List.of(), Table.TYPED);
-      sheets.put(name, new Sheet(name, tables.getOrDefault(name, absent), problems));
-    }
+      sheets.put(name, new Sheet(name, tables.getOrDefault(name, absent), options.columns(), problems));
+}
+options.columns().forEach(this::checkChosen);
     problems.check();
-    SettingsReader reader = new SettingsReader(sheet(TableName.SETTINGS), overrides, problems);
+    SettingsReader reader = new SettingsReader(sheet(TableName.SETTINGS), options.settings(), problems);
     this.marks = new DecimalMarks(sheets.values(), reader.decimalMark());
     this.settings = reader.read(text -> mark(sheet(TableName.SETTINGS), text));
   }
 
-  Problems problems() {
+  private void checkChosen(String key, String header) {
+String option = "--column " + key + "=" + header;
+List<Sheet> having = sheets.values().stream().filter(sheet -> Columns.field(sheet.name(), key).isPresent()).toList();
+if (having.isEmpty()) {
+problems.error(option, "no table has a column " + Words.quote(key) + ". " + Spelling.suggest(key, Stream.of(Field.values()).map(Field::toString).toList(), "Put our name first, as in part=Material."));
+} else if (having.stream().noneMatch(sheet -> Spelling.fold(sheet.heading(Columns.field(sheet.name(), key).orElseThrow())).equals(Spelling.fold(header)))) {
+problems.error(option, "no table that takes " + key + " has the header " + Words.quote(header) + ". Check its spelling.");
+}}
+
+Problems problems() {
     return problems;
   }
 

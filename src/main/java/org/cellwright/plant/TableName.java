@@ -64,7 +64,7 @@ import org.cellwright.util.Spelling;
 /** The tables of a plant: for each, the columns that it needs and those that it may have. */
 @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
 public enum TableName {
-  ROUTINGS(List.of(PART, MACHINE), ROUTE, STEP, TIME),
+  ROUTINGS(List.of(PART, MACHINE), ROUTE, STEP, TIME, Field.DEMAND, BATCH_SIZE, MOVE_COST),
   PARTS(
       List.of(PART),
       Field.DEMAND,

@@ -26,7 +26,7 @@ this.unrouted = unrouted;
       Sheet sheet = sheets.sheet(table);
       if (table != TableName.SETTINGS && !sheet.rows().isEmpty()) {
         sources.put(table, sheet.source());
-        columns.put(table, table.settable().stream().filter(sheet::fills).toList());
+        columns.put(table, (table == TableName.ROUTINGS ? RoutingQuantities.FIELDS : table.settable()).stream().filter(sheet::fills).toList());
       }
     }
     settings.addAll(sheets.settings().given());

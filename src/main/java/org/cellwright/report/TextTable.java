@@ -1,5 +1,8 @@
 package org.cellwright.report;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +13,8 @@ import org.cellwright.util.Words;
 /** Lays a section out in columns. Numbers stand to the right, and a last, long list wraps. */
 public final class TextTable {
   private static final int PAGE = 100;
-  private static final String GAP = "  ";
+  private static final int MOST_DECIMALS = 12;
+private static final String GAP = "  ";
 
   private TextTable() {}
 
@@ -18,21 +22,14 @@ public final class TextTable {
   public static String of(Section section) {
     int columns = section.header().size();
     List<List<String>> lines = new ArrayList<>(List.of(section.header()));
-    section.rows().forEach(row -> lines.add(new ArrayList<>()));
-    boolean[] numeric = new boolean[columns];
-    int[] widths = new int[columns];
-    for (int column = 0; column < columns; column++) {
-      int decimals = decimals(section, column);
-      widths[column] = section.header().get(column).length();
-      for (int row = 0; row < section.rows().size(); row++) {
-        Object cell = section.rows().get(row).get(column);
-        String text = Words.printable(text(cell, decimals));
-        lines.get(row + 1).add(text);
-        numeric[column] |= cell instanceof Number;
-        widths[column] = Math.max(widths[column], text.length());
-      }
-    }
-    StringBuilder out = new StringBuilder(section.title().isEmpty() ? "" : section.title() + "\n");
+    lines.addAll(texts(section));
+boolean[] numeric = new boolean[columns];
+int[] widths = new int[columns];
+for (int column = 0; column < columns; column++) {
+numeric[column] = isNumeric(section, column);
+for (List<String> cells : lines) { widths[column] = Math.max(widths[column], cells.get(column).length()); }
+}
+StringBuilder out = new StringBuilder(section.title().isEmpty() ? "" : section.title() + "\n");
     for (List<String> cells : lines) {
       StringBuilder line = new StringBuilder();
       for (int column = 0; column < columns; column++) {
@@ -48,24 +45,25 @@ public final class TextTable {
     return out.toString();
   }
 
-  /** An amount with thousands separators and only the decimals that it needs. */
+  static boolean isNumeric(Section section, int column) { return section.rows().stream().anyMatch(row -> row.get(column) instanceof Number); }
+
+/** The rows as text, with the same decimals down each column. */
+static List<List<String>> texts(Section section) {
+int[] decimals = IntStream.range(0, section.header().size()).map(column -> decimals(section, column)).toArray();
+return section.rows().stream().map(row -> IntStream.range(0, decimals.length).mapToObj(column -> Words.printable(text(row.get(column), decimals[column]))).toList()).toList();
+}
+
+/** An amount with thousands separators and only the decimals that it needs. */
   public static String amount(double value) {
     return text(value, decimals(value));
   }
 
   private static int decimals(Section section, int column) {
-    double largest = 0;
-    boolean whole = true;
-    for (List<Object> row : section.rows()) {
-      if (row.get(column) instanceof Double value) {
-        largest = Math.max(largest, Math.abs(value));
-        whole &= decimals(value) == 0;
-      }
-    }
-    return whole ? 0 : Math.max(2, decimals(largest));
-  }
+    DoubleSummaryStatistics sizes = section.rows().stream().map(row -> row.get(column)).filter(cell -> cell instanceof Double value && decimals(value) > 0).mapToDouble(cell -> Math.abs((Double) cell)).summaryStatistics();
+return sizes.getCount() == 0 ? 0 : Math.min(MOST_DECIMALS, decimals(sizes.getMax()));
+}
 
-  /** None for a whole number, else two, or enough to show four digits of one below 1. */
+/** None for a whole number, else two, or enough to show four digits of one below 1. */
   private static int decimals(double value) {
     if (Math.abs(value - Math.rint(value)) <= 1e-12 * Math.abs(value)) {
       return 0;
@@ -75,7 +73,7 @@ public final class TextTable {
 
   private static String text(Object cell, int decimals) {
     if (cell instanceof Double value) {
-      return String.format(Locale.ROOT, "%,." + decimals + "f", value);
+      return String.format(Locale.ROOT, "%,." + (decimals > 2 && value % 1 == 0 ? 0 : decimals) + "f", value + 0.0);
     }
     if (cell instanceof List<?> names) {
       return names.stream().map(String::valueOf).collect(Collectors.joining(", "));

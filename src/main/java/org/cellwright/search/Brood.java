@@ -1,5 +1,9 @@
 package org.cellwright.search;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
 import java.util.stream.IntStream;
 
 import org.cellwright.batch.GeneLayout;
@@ -7,7 +11,7 @@ import org.cellwright.batch.Population;
 import org.cellwright.batch.Scores;
 
 /** Individuals together with their scores. */
-public record Brood(Population genes, Scores scores) {
+public record Brood(Population genes, Scores scores) implements Memory {
   /** Makes room for {@code size} individuals. */
   public Brood(GeneLayout layout, int size) {
     this(new Population(layout, size), new Scores(size));
@@ -43,4 +47,11 @@ public record Brood(Population genes, Scores scores) {
 
 /** The cost that half of the individuals beat, with the infeasible as the dearest. */
 long medianCost() { return IntStream.range(0, size()).mapToLong(row -> scores.feasible(row) ? scores.cost(row) : Long.MAX_VALUE).sorted().toArray()[size() / 2]; }
+
+/** Replaces every individual and score with those of a brood of the same size. */
+public void copyAll(Brood source) { genes.bytes().put(source.genes.bytes()); for (int row = 0; row < size(); row++) { scores.copyRow(row, source.scores, row); } }
+
+@Override public void save(DataOutput out) throws IOException { Memory.save(genes, out); for (int row = 0; row < size(); row++) { out.writeLong(scores.cost(row)); out.writeLong(scores.violation(row)); } }
+
+@Override public void restore(DataInput in) throws IOException { Memory.restore(genes, in); for (int row = 0; row < size(); row++) { scores.set(row, in.readLong(), in.readLong()); } }
 }

@@ -1,5 +1,9 @@
 package org.cellwright.search;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
 import java.util.Arrays;
 import org.cellwright.kernel.Rng;
 
@@ -11,7 +15,7 @@ import org.cellwright.kernel.Rng;
  * converges. When it has stopped improving it starts afresh, with an era twice as long. So a short
  * run gets an early answer and a long one a thorough search, with no look at the clock.
  */
-final class Island {
+final class Island implements Memory {
   private static final double FIRST_SPACING = 0.3;
   private static final int FIRST_ERA = 20;
 
@@ -122,4 +126,8 @@ final class Island {
   private int row(int candidate) {
     return first + candidate % size;
   }
+
+@Override public void save(DataOutput out) throws IOException { out.writeLong(era); out.writeLong(age); out.writeInt(stalled); }
+
+@Override public void restore(DataInput in) throws IOException { era = in.readLong(); age = in.readLong(); stalled = in.readInt(); }
 }

@@ -1,5 +1,7 @@
 package org.cellwright.search;
 
+import java.util.stream.Stream;
+
 /**
  * The batched GA with local search on every child, in the device's improvement kernel.
  *
@@ -28,10 +30,10 @@ public final class Memetic implements Strategy {
 
   @Override
   public void search(SearchRun run) {
-    Brood parents = new Brood(run.layout(), run.population());
-    Brood children = new Brood(run.layout(), run.population());
+    Brood parents = run.newBrood(run.population());
+    Brood children = run.newBrood(run.population());
     Island[] islands = Island.divide(run.population(), ISLAND_SIZE);
-    run.breedAndImprove(parents, run.firstPopulation(SOW));
+    if (!run.resumes(Stream.concat(Stream.of(parents), Stream.of(islands)).toArray(Memory[]::new))) { run.breedAndImprove(parents, run.firstPopulation(SOW)); }
     while (run.next()) {
       run.breedAndImprove(
           children, (row, bench) -> makeChild(row, bench, parents, islands, run.parameters()));

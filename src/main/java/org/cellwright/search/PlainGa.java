@@ -16,19 +16,16 @@ public final class PlainGa implements Strategy {
 
   @Override
   public void search(SearchRun run) {
-    Brood parents = new Brood(run.layout(), run.population());
-    Brood children = new Brood(run.layout(), run.population());
-    run.breed(parents, run.firstPopulation(Nursery.RANDOM));
-    while (run.next()) {
-      Brood old = parents;
-      Brood elite = run.best().orElseThrow();
-      run.breed(children, (row, bench) -> makeChild(row, bench, old, elite, run.parameters()));
-      parents = children;
-      children = old;
-    }
-  }
+    Brood parents = run.newBrood(run.population());
+    Brood children = run.newBrood(run.population());
+    if (!run.resumes(parents)) { run.breed(parents, run.firstPopulation(Nursery.RANDOM)); }
+while (run.next()) {
+Brood elite = run.best().orElseThrow();
+run.breed(children, (row, bench) -> makeChild(row, bench, parents, elite, run.parameters()));
+parents.copyAll(children);
+}}
 
-  private static void makeChild(
+private static void makeChild(
       int row, Workbench bench, Brood parents, Brood elite, Parameters rates) {
     if (row == 0) {
       elite.genes().read(0, bench.child);

@@ -27,28 +27,27 @@ public final class RouletteGa {
   /** Runs to the end. */
   public static void search(SearchRun run, Supplier<Breeder> newBreeder) { search(run, newBreeder, RouletteGa::gapToWorst, () -> true); }
 
-/** Runs with a paper's own fitness, for as long as {@code goOn} says before each generation. */
-public static void search(SearchRun run, Supplier<Breeder> newBreeder, Function<Brood, IntToDoubleFunction> fitness, BooleanSupplier goOn) {
-    Brood parents = new Brood(run.layout(), run.population());
-    Brood children = new Brood(run.layout(), run.population());
+/** Runs with a paper's own fitness, for as long as {@code goOn} says before each generation. Checkpoints hold the counters. */
+public static void search(SearchRun run, Supplier<Breeder> newBreeder, Function<Brood, IntToDoubleFunction> fitness, BooleanSupplier goOn, long... counters) {
+    Brood parents = run.newBrood(run.population());
+    Brood children = run.newBrood(run.population());
     Roulette roulette = new Roulette(run.population());
     Breeder[] breeders = new Breeder[run.threads()];
     Arrays.setAll(breeders, thread -> newBreeder.get());
-    run.breed(parents, run.firstPopulation(Nursery.RANDOM));
+    if (!run.resumes(parents, Memory.of(counters))) { run.breed(parents, run.firstPopulation(Nursery.RANDOM)); }
     while (goOn.getAsBoolean() && run.next()) {
-      Brood old = parents;
+      
       double shareDone = run.shareDone();
-      roulette.weigh(fitness.apply(old));
+      roulette.weigh(fitness.apply(parents));
 run.breed(
           children,
           (row, bench) -> {
-            old.genes().read(roulette.spin(bench.rng), bench.child);
-            old.genes().read(roulette.spin(bench.rng), bench.father);
+            parents.genes().read(roulette.spin(bench.rng), bench.child);
+            parents.genes().read(roulette.spin(bench.rng), bench.father);
             breeders[bench.thread].breed(bench.child, bench.father, bench.rng, shareDone);
           });
-      children.copy(worst(children), old, old.best(old.size()));
-      parents = children;
-      children = old;
+      children.copy(worst(children), parents, parents.best(parents.size()));
+      parents.copyAll(children);
     }
   }
 

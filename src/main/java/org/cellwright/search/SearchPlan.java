@@ -20,4 +20,4 @@ public record SearchPlan(
     long leastCost,
     Optional<Population> start,
     BooleanSupplier stop,
-    Consumer<Progress> listener) {}
+    Consumer<Progress> listener, Checkpoints checkpoints) {}

@@ -1,5 +1,15 @@
 package org.cellwright.search;
 
+import java.util.Map;
+
+import org.cellwright.search.Stopwatch.Phase;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
 import java.util.Optional;
 import org.cellwright.batch.Evaluator;
 import org.cellwright.batch.GeneLayout;
@@ -18,7 +28,10 @@ public final class SearchRun {
   private final SearchPlan plan;
   private final Evaluator evaluator;
   private final Nursery nursery;
-  private final long started = System.nanoTime();
+  private final Trail trail = new Trail();
+private final List<Memory> memories = new ArrayList<>();
+private final Stopwatch stopwatch = new Stopwatch();
+private long started = System.nanoTime();
   private final int sliceRows;
   private final Brood best;
   private Scores sliceScores = new Scores(0);
@@ -38,8 +51,30 @@ private long cutoff = Long.MAX_VALUE;
     this.evaluator = evaluator;
     this.nursery = nursery;
     this.sliceRows = Math.max(1, SLICE_GENES / layout().length());
-    this.best = new Brood(layout(), 1);
-  }
+    this.best = newBrood(1);
+memories.addAll(List.of(new Counters(), best, trail));
+}
+
+/** Room for individuals and their scores. */
+public Brood newBrood(int size) {
+Brood brood = new Brood(layout(), size);
+// Scoring nothing tells the scores how to turn a cost into an objective.
+evaluator.evaluate(brood.genes().slice(0, 0), brood.scores());
+return brood;
+}
+
+/**
+ * Names all that a strategy carries from one generation to the next, so that checkpoints hold it.
+ *
+ * @return whether it has been restored from one, so that no first population is needed
+ */
+public boolean resumes(Memory... state) { memories.addAll(List.of(state)); return plan.checkpoints().restore(memories); }
+
+/** The seconds that each phase has taken since this process began its part of the run. */
+public Map<String, Double> phases() { return stopwatch.seconds(); }
+
+/** The generations that found a new best. */
+public List<Progress> history() { return trail.points(); }
 
   /** What the individuals are. */
   public GeneLayout layout() {
@@ -128,9 +163,12 @@ public long stalled() { return generation - bestGeneration; }
     int first = 0;
     do {
       Population rows = slice(brood.genes(), first);
-      rows = rows.slice(0, nursery.fill(rows, key(), first, job, this::interrupted));
+      stopwatch.lap(Phase.SELECTION);
+rows = rows.slice(0, nursery.fill(rows, key(), first, job, this::interrupted));
+stopwatch.lap(Phase.BREEDING);
       if (improve) {
         evaluator.improve(rows, Rng.bits(key(), -1L - first), this::interrupted);
+stopwatch.lap(Phase.IMPROVEMENT);
       }
       scoreSlice(rows, brood.scores(), first);
       first += rows.size();
@@ -163,7 +201,9 @@ public double shareSpared() { return (double) spared / evaluations; }
     if (sliceScores.size() < rows.size()) {
       sliceScores = new Scores(rows.size());
     }
-    spared += evaluator.screen(rows, sliceScores, cutoff, this::interrupted);
+    stopwatch.lap(Phase.SELECTION);
+spared += evaluator.screen(rows, sliceScores, cutoff, this::interrupted);
+stopwatch.lap(Phase.SCORING);
     evaluations += rows.size();
     for (int row = 0; row < rows.size(); row++) {
       scores.copyRow(first + row, sliceScores, row);
@@ -189,21 +229,17 @@ public double shareSpared() { return (double) spared / evaluations; }
 
   /** Ends a generation, and tells whether another is to start. */
   public boolean next() {
-    plan.listener()
-        .accept(
-            new Progress(
-                generation,
-                evaluations,
-                seconds(),
-                best.scores().objective(0),
-                best.scores().feasible(0),
-                bestGeneration == generation));
-    Limits limits = plan.limits();
+    Progress progress = new Progress(generation, evaluations, seconds(), best.scores().objective(0), best.scores().feasible(0), bestGeneration == generation);
+trail.add(progress);
+Limits limits = plan.limits();
     boolean stalled = generation - bestGeneration >= Math.max(limits.patience(), bestGeneration);
-    if (generation >= limits.generations() || stalled || isOptimal() || interrupted()) {
-      return false;
-    }
-    generation++;
+    // A generation that was cut short is no state to go on from.
+boolean whole = !interrupted;
+plan.listener().accept(progress);
+boolean last = generation >= limits.generations() || stalled || isOptimal() || interrupted();
+if (whole) { plan.checkpoints().offer(memories, last); }
+if (last) { return false; }
+generation++;
     return true;
   }
 
@@ -220,4 +256,10 @@ public double shareSpared() { return (double) spared / evaluations; }
     }
     return interrupted;
   }
+
+private final class Counters implements Memory {
+@Override public void save(DataOutput out) throws IOException { Memory.of(new long[] {generation, bestGeneration, evaluations, spared, cutoff, System.nanoTime() - started}).save(out); }
+
+@Override public void restore(DataInput in) throws IOException { generation = in.readLong(); bestGeneration = in.readLong(); evaluations = in.readLong(); spared = in.readLong(); cutoff = in.readLong(); started = System.nanoTime() - in.readLong(); }
+}
 }

@@ -1,5 +1,10 @@
 package org.cellwright.bench;
 
+import java.util.Locale;
+import org.cellwright.Models;
+import org.cellwright.model.Model;
+import org.cellwright.plant.Plant;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -21,7 +26,8 @@ public final class Benchmarks {
   public static void main(String[] args) throws Exception {
     Map<String, Benchmark> all = new LinkedHashMap<>();
     all.put("scoring", ScoringRatios::run);
-    all.put("memetic", HitRates::memetic);
+    all.put("jenetics", JeneticsRatio::run);
+all.put("memetic", HitRates::memetic);
     all.put("paper", HitRates::paper);
     all.put("spread", Spreads::run);
     all.put("job-shops", JobShops::run);
@@ -45,4 +51,12 @@ public final class Benchmarks {
   static boolean wants(String plant) {
     return Pattern.compile(System.getenv().getOrDefault("ONLY", "")).matcher(plant).find();
   }
+
+/** The model of one of the data folder's plants. */
+static Model<?> model(Path data, String plant) { return Models.of(Plant.read(data.resolve("plants").resolve(plant))); }
+
+/** Starts a table. Columns after the first stand to the right. */
+static void header(String... columns) { System.out.println("| " + String.join(" | ", columns) + " |"); System.out.println("|---|" + "--:|".repeat(columns.length - 1)); }
+
+static void row(String format, Object... values) { System.out.println("| " + String.format(Locale.ROOT, format, values) + " |"); }
 }

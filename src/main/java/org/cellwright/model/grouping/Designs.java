@@ -1,5 +1,8 @@
 package org.cellwright.model.grouping;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -103,4 +106,17 @@ final class Designs {
     Names.refuseStrangers(noun, given.keySet(), names, where, problems);
     return ordered;
   }
+
+/** Each cell takes the number of the other design's that shares most machines, largest first. */
+static GroupDesign aligned(GroupDesign design, GroupDesign other) {
+Map<List<Integer>, Integer> shared = new LinkedHashMap<>();
+design.cells().forEach((machine, cell) -> shared.merge(List.of(cell, other.cell(machine)), 1, Integer::sum));
+Map<Integer, Integer> numbers = new HashMap<>();
+shared.keySet().stream().sorted(Comparator.comparing(pair -> -shared.getOrDefault(pair, 0))).forEachOrdered(pair -> { if (!numbers.containsValue(pair.get(1))) { numbers.putIfAbsent(pair.get(0), pair.get(1)); } });
+for (int cell : PlainScorer.cells(design).keySet()) { numbers.putIfAbsent(cell, IntStream.iterate(1, next -> next + 1).filter(next -> !numbers.containsValue(next)).findFirst().orElseThrow()); }
+Map<String, Integer> cells = new LinkedHashMap<>(design.cells());
+Map<String, Integer> families = new LinkedHashMap<>(design.families());
+Stream.of(cells, families).forEach(side -> side.replaceAll((name, cell) -> numbers.getOrDefault(cell, cell)));
+return new GroupDesign(cells, families);
+}
 }

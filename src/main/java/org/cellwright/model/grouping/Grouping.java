@@ -1,5 +1,10 @@
 package org.cellwright.model.grouping;
 
+import java.util.LinkedHashMap;
+import org.cellwright.io.DesignTable;
+import org.cellwright.model.Figure;
+import org.cellwright.model.Sample;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -78,7 +83,9 @@ public final class Grouping implements Model<GroupDesign> {
     return true;
   }
 
-  @Override
+  @Override public String objectiveName() { return "Grouping efficacy"; }
+
+@Override
   public List<String> warnings() {
     return Names.andUnusedRoutes(plant.ignoredBy(NAME, TABLES, FIELDS), plant, NAME);
   }
@@ -141,8 +148,17 @@ public final class Grouping implements Model<GroupDesign> {
     return Json.object("cells", design.cells(), "families", design.families());
   }
 
-  @Override
-  public long exactSize() {
+  @Override public List<Figure> figures(GroupDesign design) { Map<Figure.Member, List<String>> visits = new LinkedHashMap<>();
+shop.visits.forEach((part, machines) -> visits.put(new Figure.Member(part, design.family(part)), machines));
+return List.of(new Figure.Matrix("Parts and machines", Figure.members(design.cells()), visits)); }
+
+@Override public Map<String, String> places(GroupDesign design) { return Names.byMachine(plant, machine -> "cell " + design.cell(machine)); }
+
+@Override public GroupDesign alignedWith(GroupDesign design, GroupDesign other) { return Designs.aligned(design, other); }
+
+@Override public List<DesignTable> designTables() { return List.of(DesignTable.of("cells", "cells/@machine=cell"), DesignTable.of("families", "families/@part=family")); }
+
+@Override public long exactSize() {
     return ExactModel.size(problem);
   }
 
@@ -155,4 +171,7 @@ public final class Grouping implements Model<GroupDesign> {
   public Operators operators() {
     return new GroupOperators(problem);
   }
+
+/** Internal. Fills in a made-up plant for this model. */
+public static void sample(Sample sample) { Starter.fill(sample); }
 }

@@ -1,5 +1,8 @@
 package org.cellwright.model.layout;
 
+import java.util.stream.IntStream;
+import org.cellwright.model.Figure;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,18 +70,10 @@ final class Explanation {
     for (int t = 1; t < periods.size(); t++) {
       List<String> changes = new ArrayList<>();
       for (Machine machine : plant.machines()) {
-        String name = machine.name();
-        int from = periods.get(t - 1).cell(name);
-        int to = periods.get(t).cell(name);
-        int more = periods.get(t).copies(name) - periods.get(t - 1).copies(name);
-        String change =
-            (from == to ? "" : " from cell " + from + " to " + to)
-                + (more == 0 ? "" : more > 0 ? " +" + more : " " + more);
-        if (!change.isEmpty()) {
-          changes.add(name + change);
-        }
-      }
-      rows.add(List.of(t + 1, changes.isEmpty() ? List.of("none") : changes));
+        String change = change(t, machine.name());
+if (!change.isEmpty()) { changes.add(machine.name() + " " + change); }
+}
+rows.add(List.of(t + 1, changes.isEmpty() ? List.of("none") : changes));
     }
     return new Section(
         "Changes", List.of("period", "machines moved, and copies added or removed"), rows);
@@ -112,4 +107,22 @@ final class Explanation {
             "chance of shortage"),
         rows);
   }
+
+/** How a machine type differs from the period before. */
+private String change(int t, String machine) {
+Period before = periods.get(Math.max(0, t - 1));
+int from = before.cell(machine);
+int to = periods.get(t).cell(machine);
+int more = periods.get(t).copies(machine) - before.copies(machine);
+return ((from == to ? "" : "from cell " + from + " to " + to) + (more == 0 ? "" : more > 0 ? " +" + more : " " + more)).strip();
+}
+
+List<Figure> figures() {
+List<List<List<Figure.Box>>> boxes = IntStream.range(0, periods.size()).mapToObj(t -> periods.get(t).lines().stream().map(line -> boxes(t, line)).toList()).toList();
+Map<String, List<List<Double>>> amounts = new LinkedHashMap<>();
+plant.parts().forEach(part -> amounts.put(part.name(), IntStream.range(0, periods.size()).mapToObj(t -> List.of((double) periods.get(t).production(part.name()), forecast.mean(part, t))).toList()));
+return List.of(new Figure.Rows("Lines by period", "Machine types stand in the order of their line, with their copies. An outline marks a change.", boxes), new Figure.Amounts("Production by period", List.of("production", "mean demand"), amounts));
+}
+
+private List<Figure.Box> boxes(int t, List<String> line) { return line.stream().map(machine -> new Figure.Box(machine, periods.get(t).copies(machine), change(t, machine))).toList(); }
 }

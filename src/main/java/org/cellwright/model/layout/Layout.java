@@ -1,5 +1,10 @@
 package org.cellwright.model.layout;
 
+import java.util.stream.Collectors;
+import org.cellwright.io.DesignTable;
+import org.cellwright.model.Figure;
+import org.cellwright.model.Sample;
+
 import org.cellwright.model.Horizon;
 
 import org.cellwright.exact.Formulation;
@@ -195,7 +200,13 @@ public final class Layout implements Model<LayoutDesign> {
     return designs.write(design);
   }
 
-  @Override public long exactSize() { return ExactModel.size(problem); }
+  @Override public List<Figure> figures(LayoutDesign design) { return new Explanation(plant, forecast, design).figures(); }
+
+@Override public Map<String, String> places(LayoutDesign design) { return Names.byMachine(plant, machine -> design.periods().stream().map(period -> "cell " + period.cell(machine) + ", slot " + period.slot(machine)).collect(Collectors.joining("; "))); }
+
+@Override public List<DesignTable> designTables() { return List.of(DesignTable.of("lines", "periods/#period/lines/#cell/#slot=machine"), DesignTable.of("copies", "periods/#period/copies/@machine=copies"), DesignTable.of("production", "periods/#period/families/@part=family", "periods/#period/production/@part=production")); }
+
+@Override public long exactSize() { return ExactModel.size(problem); }
 
 @Override public Formulation<LayoutDesign> formulate(LayoutDesign start, Assessment known) { return new ExactModel(plant, forecast, problem, start).formulation(genes); }
 
@@ -208,4 +219,7 @@ public final class Layout implements Model<LayoutDesign> {
   public Strategy paperSearch() {
     return new TwoPhaseGa(problem);
   }
+
+/** Internal. Fills in a made-up plant for this model. */
+public static void sample(Sample sample) { Starter.fill(sample); }
 }

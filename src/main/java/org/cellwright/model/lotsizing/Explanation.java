@@ -1,5 +1,8 @@
 package org.cellwright.model.lotsizing;
 
+import java.util.stream.IntStream;
+import org.cellwright.model.Figure;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,4 +70,25 @@ final class Explanation {
     }
     return new Section("Stock", List.of("period", "part", "made", "defects", "subcontracted", "used", "stock at the end"), rows);
   }
+
+/** A type's machines in each cell, period by period. */
+String place(String machine) { return design.periods().stream().map(period -> period.machines().stream().map(cell -> String.valueOf(cell.get(machine))).collect(Collectors.joining("+"))).collect(Collectors.joining("; ")); }
+
+List<Figure> figures() {
+List<List<List<Figure.Box>>> boxes = IntStream.range(0, design.periods().size()).mapToObj(t -> IntStream.range(0, design.periods().get(t).machines().size()).mapToObj(cell -> boxes(t, cell)).toList()).toList();
+Map<String, List<List<Double>>> amounts = new LinkedHashMap<>();
+for (Map<String, PlainScorer.Flow> flows : scorer.flows(design)) {
+flows.forEach((part, flow) -> amounts.computeIfAbsent(part, name -> new ArrayList<>()).add(List.of(flow.made(), flow.defects(), PlainScorer.stock(flow), flow.subcontracted())));
+}
+return List.of(new Figure.Rows("Machines by period", "An outline marks machines added to a cell or removed from it.", boxes), new Figure.Amounts("Lots and stock by period", List.of("made", "of which defective", "stock at the end", "subcontracted"), amounts));
+}
+
+private List<Figure.Box> boxes(int t, int cell) {
+List<Figure.Box> boxes = new ArrayList<>();
+design.periods().get(t).machines().get(cell).forEach((machine, count) -> {
+int more = count - design.periods().get(Math.max(0, t - 1)).count(cell + 1, machine);
+if (count > 0 || more != 0) { boxes.add(new Figure.Box(machine, count, more == 0 ? "" : (more > 0 ? "+" : "") + more)); }
+});
+return boxes;
+}
 }

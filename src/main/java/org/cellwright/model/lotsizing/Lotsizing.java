@@ -1,5 +1,9 @@
 package org.cellwright.model.lotsizing;
 
+import org.cellwright.io.DesignTable;
+import org.cellwright.model.Figure;
+import org.cellwright.model.Sample;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -151,8 +155,13 @@ public final class Lotsizing implements Model<LotDesign> {
     return designs.write(design);
   }
 
-  @Override
-  public long exactSize() {
+  @Override public List<Figure> figures(LotDesign design) { return new Explanation(scorer, design).figures(); }
+
+@Override public Map<String, String> places(LotDesign design) { return Names.byMachine(plant, new Explanation(scorer, design)::place); }
+
+@Override public List<DesignTable> designTables() { return List.of(DesignTable.of("machines", "periods/#period/machines/#cell/@machine=count"), DesignTable.of("lots", "periods/#period/lots/*/part=part", "periods/#period/lots/*/route=route", "periods/#period/lots/*/quantity=quantity", "periods/#period/lots/*/cells=cells[]"), DesignTable.of("subcontracted", "periods/#period/subcontracted/@part=quantity")); }
+
+@Override public long exactSize() {
     return ExactModel.size(problem.p);
   }
 
@@ -170,4 +179,7 @@ public final class Lotsizing implements Model<LotDesign> {
   public Strategy paperSearch() {
     return new Lpega(problem);
   }
+
+/** Internal. Fills in a made-up plant for this model. */
+public static void sample(Sample sample) { Starter.fill(sample); }
 }

@@ -46,13 +46,13 @@ final class Lpega implements Strategy {
 
   @Override
   public void search(SearchRun run) {
-    AtomicLong secondSince = new AtomicLong(-1);
-    RouletteGa.search(run, () -> new LpegaBreeder(k, run.parameters(), () -> secondSince.get() >= 0), Lpega::fitness, () -> {
-      if (secondSince.get() < 0 && (run.stalled() >= FIRST_PATIENCE || run.shareDone() >= SECOND_PHASE_AT)) {
-        secondSince.set(run.generation());
+    long[] secondSince = {-1};
+    RouletteGa.search(run, () -> new LpegaBreeder(k, run.parameters(), () -> secondSince[0] >= 0), Lpega::fitness, () -> {
+      if (secondSince[0] < 0 && (run.stalled() >= FIRST_PATIENCE || run.shareDone() >= SECOND_PHASE_AT)) {
+        secondSince[0] = run.generation();
       }
-      return secondSince.get() < 0 || Math.min(run.stalled(), run.generation() - secondSince.get()) < SECOND_PATIENCE;
-    });
+      return secondSince[0] < 0 || Math.min(run.stalled(), run.generation() - secondSince[0]) < SECOND_PATIENCE;
+    }, secondSince);
   }
 
   /** Eq. 37 and 38. An infeasible individual's cost may be only a bound, so the dearest stands in. */

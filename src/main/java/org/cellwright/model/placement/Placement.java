@@ -1,5 +1,10 @@
 package org.cellwright.model.placement;
 
+import org.cellwright.io.DesignTable;
+import org.cellwright.model.Figure;
+import org.cellwright.model.Sample;
+import org.cellwright.model.Sketch;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -137,8 +142,16 @@ public final class Placement implements Model<FloorDesign> {
     return Json.object("locations", design.locations());
   }
 
-  @Override
-  public long exactSize() {
+  @Override public List<Figure> figures(FloorDesign design) { Map<String, Figure.Member> held = new HashMap<>();
+design.locations().forEach((machine, location) -> held.put(location, new Figure.Member(machine, 0)));
+List<Figure.Flow> flows = scorer.flows().stream().map(flow -> new Figure.Flow(design.location(flow.from()), design.location(flow.to()), flow.amount())).toList();
+return List.of(new Sketch(floor).plan(held, "the flow between two machines", flows)); }
+
+@Override public Map<String, String> places(FloorDesign design) { return design.locations(); }
+
+@Override public List<DesignTable> designTables() { return List.of(DesignTable.of("locations", "locations/@machine=location")); }
+
+@Override public long exactSize() {
     return ExactModel.size(problem);
   }
 
@@ -151,4 +164,7 @@ public final class Placement implements Model<FloorDesign> {
   public Operators operators() {
     return new FloorOperators(problem);
   }
+
+/** Internal. Fills in a made-up plant for this model. */
+public static void sample(Sample sample) { Starter.fill(sample); }
 }

@@ -1,5 +1,7 @@
 package org.cellwright.model.reliability;
 
+import org.cellwright.search.Memory;
+
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -34,24 +36,24 @@ final class LayerPopulation {
   private final int[] second;
   private final Integer[] ranking;
   private final int[] replaced;
-  private Brood members;
-  private Brood survivors;
+  private final Brood members;
+  private final Brood survivors;
 
-  /** Makes and scores the first population. */
-  LayerPopulation(SearchRun run, double worstCost) {
+  /** Makes and scores the first population, unless a checkpoint holds it and the counters. */
+  LayerPopulation(SearchRun run, double worstCost, Memory counters) {
     this.run = run;
     this.size = run.population();
     this.bigM = worstCost + 1;
-    this.members = new Brood(run.layout(), size);
-    this.survivors = new Brood(run.layout(), size);
-    this.fresh = new Brood(run.layout(), size);
-    this.layerBest = new Brood(run.layout(), 1);
+    this.members = run.newBrood(size);
+    this.survivors = run.newBrood(size);
+    this.fresh = run.newBrood(size);
+    this.layerBest = run.newBrood(1);
     this.roulette = new Roulette(size);
     this.first = new int[run.layout().length()];
     this.second = new int[run.layout().length()];
     this.ranking = new Integer[2 * size];
     this.replaced = new int[size];
-    run.breed(members, run.firstPopulation(Nursery.RANDOM));
+    if (!run.resumes(members, layerBest, counters)) { run.breed(members, run.firstPopulation(Nursery.RANDOM)); }
   }
 
   /**
@@ -117,9 +119,7 @@ final class LayerPopulation {
     for (int row = 0; row < size; row++) {
       survivors.copy(row, broodOf(ranking[row]), ranking[row] % size);
     }
-    Brood old = members;
-    members = survivors;
-    survivors = old;
+    members.copyAll(survivors);
   }
 
   private boolean beats(int a, int b) {

@@ -1,5 +1,9 @@
 package org.cellwright.model.reliability;
 
+import org.cellwright.io.DesignTable;
+import org.cellwright.model.Figure;
+import org.cellwright.model.Sample;
+
 import org.cellwright.exact.Formulation;
 
 import java.util.ArrayList;
@@ -142,7 +146,20 @@ public final class Reliability implements Model<CellDesign> {
     return designs.write(design);
   }
 
-  @Override public long exactSize() { return ExactModel.size(problem); }
+  @Override public List<Figure> figures(CellDesign design) { return Figures.of(plant, design); }
+
+@Override public Map<String, String> places(CellDesign design) { return Names.byMachine(plant, machine -> "cell " + design.cell(machine)); }
+
+@Override public CellDesign alignedWith(CellDesign design, CellDesign other) {
+int[] genes = encode(design);
+int[] renumbered = new CellMatching(problem).renumber(encode(other), genes);
+for (int gene = problem.parts; gene < genes.length; gene++) { genes[gene] = renumbered[genes[gene]]; }
+return decode(Population.of(genes(), genes), 0);
+}
+
+@Override public List<DesignTable> designTables() { return List.of(DesignTable.of("cells", "cells/@machine=cell"), DesignTable.of("routes", "routes/@part=route")); }
+
+@Override public long exactSize() { return ExactModel.size(problem); }
 
 @Override public Formulation<CellDesign> formulate(CellDesign start, Assessment known) { return new ExactModel(plant, problem, start).formulation(); }
 
@@ -155,4 +172,7 @@ public final class Reliability implements Model<CellDesign> {
   public Strategy paperSearch() {
     return new TwoLayerGa(problem);
   }
+
+/** Internal. Fills in a made-up plant for this model. */
+public static void sample(Sample sample) { Starter.fill(sample); }
 }

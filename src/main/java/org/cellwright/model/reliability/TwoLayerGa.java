@@ -1,5 +1,8 @@
 package org.cellwright.model.reliability;
 
+import java.util.List;
+import org.cellwright.search.Memory;
+
 import org.cellwright.search.Limits;
 import org.cellwright.search.Parameters;
 import org.cellwright.search.SearchRun;
@@ -13,7 +16,12 @@ final class TwoLayerGa implements Strategy {
   /** The shortest run that the paper reports. */
   private static final long TEN_SECONDS = 10_000_000_000L;
 
-  private final ReliabilityProblem p;
+  // Counters: the layers ended, the generations in this one, and those since it improved.
+private static final int ENDED = 0;
+private static final int AGE = 1;
+private static final int STALLED = 2;
+
+private final ReliabilityProblem p;
 
   TwoLayerGa(ReliabilityProblem problem) {
     this.p = problem;
@@ -31,22 +39,13 @@ final class TwoLayerGa implements Strategy {
 
   @Override
   public void search(SearchRun run) {
-    LayerPopulation population = new LayerPopulation(run, p.worstCost);
-    Layer routes = new Layer.Routes(p);
-    Layer cells = new Layer.Cells(p);
-    Layer layer = routes;
-    int stalled = 0;
-    boolean entering = true;
-    while (run.next()) {
-      if (entering) {
-        population.enter(layer);
-      }
-      stalled = population.evolve(layer) ? 0 : stalled + 1;
-      entering = stalled >= layer.patience();
-      if (entering) {
-        layer = layer == routes ? cells : routes;
-        stalled = 0;
-      }
-    }
-  }
+    long[] count = new long[3];
+LayerPopulation population = new LayerPopulation(run, p.worstCost, Memory.of(count));
+List<Layer> layers = List.of(new Layer.Routes(p), new Layer.Cells(p));
+while (run.next()) {
+Layer layer = layers.get((int) (count[ENDED] % 2));
+if (count[AGE]++ == 0) { population.enter(layer); }
+count[STALLED] = population.evolve(layer) ? 0 : count[STALLED] + 1;
+if (count[STALLED] >= layer.patience()) { count[ENDED]++; count[AGE] = 0; count[STALLED] = 0; }
+}}
 }

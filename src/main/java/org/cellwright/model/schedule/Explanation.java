@@ -91,7 +91,8 @@ final class Explanation {
       long travel =
           IntStream.range(0, steps).mapToLong(i -> scorer.travel(design.positions(), job, i)).sum();
       double end = Assessment.tidy(scorer.end(design, job, steps - 1));
-      double waiting = end - shop.time(work + travel);
+      double idle = end - shop.time(work + travel);
+double waiting = Math.abs(idle) < 1e-13 * end ? 0 : idle;
       rows.add(
           shop.cells() == 0
               ? List.of(job.part(), shop.time(work), waiting, end)

@@ -1,5 +1,9 @@
 package org.cellwright.model.schedule;
 
+import org.cellwright.io.DesignTable;
+import org.cellwright.model.Figure;
+import org.cellwright.model.Sample;
+
 import org.cellwright.exact.Formulation;
 
 import java.util.EnumSet;
@@ -88,7 +92,9 @@ public final class Schedule implements Model<ScheduleDesign> {
     return shop.plant();
   }
 
-  @Override
+  @Override public String objectiveName() { return shop.minimisesFlowTime() ? "Mean flow time" : "Makespan"; }
+
+@Override
   public List<String> warnings() {
     Set<TableName> tables = EnumSet.of(TableName.ROUTINGS, TableName.PARTS, TableName.MACHINES);
     Set<Field> fields = EnumSet.of(Field.BATCH_SIZE, Field.TIME_UNIT, Field.OBJECTIVE, Field.CELLS);
@@ -148,7 +154,14 @@ public final class Schedule implements Model<ScheduleDesign> {
     return designs.write(design);
   }
 
-  @Override public long exactSize() { return ExactModel.size(problem); }
+  @Override public List<Figure> figures(ScheduleDesign design) { return Figures.of(shop, scorer, design); }
+
+@Override public Map<String, String> places(ScheduleDesign design) { return shop.cells() == 0 ? Map.of() : Names.byMachine(plant(), machine -> Figures.place(design.position(machine))); }
+
+@Override public List<DesignTable> designTables() { DesignTable starts = DesignTable.of("starts", "starts/@part/#step=start");
+return shop.cells() == 0 ? List.of(starts) : List.of(starts, DesignTable.of("positions", "positions/@machine/cell=cell", "positions/@machine/slot=slot")); }
+
+@Override public long exactSize() { return ExactModel.size(problem); }
 
 @Override public Formulation<ScheduleDesign> formulate(ScheduleDesign start, Assessment known) { return new ExactModel(shop, problem, start, known).formulation(scorer); }
 
@@ -161,4 +174,7 @@ public final class Schedule implements Model<ScheduleDesign> {
   public Strategy paperSearch() {
     return new FahmyGa(problem);
   }
+
+/** Internal. Fills in a made-up plant for this model. */
+public static void sample(Sample sample) { Starter.fill(sample); }
 }

@@ -1,5 +1,10 @@
 package org.cellwright.model.virtual;
 
+import java.util.HashMap;
+import org.cellwright.model.Figure;
+import org.cellwright.model.Floor;
+import org.cellwright.model.Sketch;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -111,4 +116,10 @@ final class Explanation {
     double value = Names.find(costs, name);
     return List.of(name, value, aim.nearest(value), aim.weight(), aim.deviation(value));
   }
+
+Figure floor(Floor floor) {
+Map<String, Figure.Member> held = new HashMap<>();
+design.locations().forEach((location, station) -> held.put(location, new Figure.Member(station.machine(), station.cell())));
+return new Sketch(floor).plan(held, "the trips between two machines", plant.parts().stream().flatMap(part -> Figure.moves(Names.find(design.operations(), part.name()), part.demand() / part.batchSize())).toList());
+}
 }

@@ -1,5 +1,9 @@
 package org.cellwright.model.virtual;
 
+import org.cellwright.io.DesignTable;
+import org.cellwright.model.Figure;
+import org.cellwright.model.Sample;
+
 import org.cellwright.exact.Formulation;
 
 import java.util.ArrayList;
@@ -121,7 +125,9 @@ public final class Virtual implements TwoGoals<VirtualDesign> {
     return plant;
   }
 
-  @Override
+  @Override public String objectiveName() { return "Weighted deviation from the goals"; }
+
+@Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(plant.ignoredBy(NAME, TABLES, FIELDS));
     warnOfEasyLevels(
@@ -230,7 +236,13 @@ public final class Virtual implements TwoGoals<VirtualDesign> {
     return designs.write(design);
   }
 
-  @Override public long exactSize() { return ExactModel.size(problem); }
+  @Override public List<Figure> figures(VirtualDesign design) { return List.of(new Explanation(plant, scorer, goals, design).floor(floor)); }
+
+@Override public Map<String, String> places(VirtualDesign design) { return Names.byMachine(plant, machine -> design.locations().keySet().stream().filter(location -> design.station(location).machine().equals(machine)).reduce((some, next) -> some + ", " + next).orElse("nowhere")); }
+
+@Override public List<DesignTable> designTables() { return List.of(DesignTable.of("routes", "routes/@part=route"), DesignTable.of("locations", "locations/@location/machine=machine", "locations/@location/cell=cell"), DesignTable.of("operations", "operations/@part/#step=location")); }
+
+@Override public long exactSize() { return ExactModel.size(problem); }
 
 @Override public Formulation<VirtualDesign> formulate(VirtualDesign start, Assessment known) { return new ExactModel(plant, floor, problem, goals, encode(start)).formulation(genes); }
 
@@ -243,4 +255,7 @@ public final class Virtual implements TwoGoals<VirtualDesign> {
   public Strategy paperSearch() {
     return new ThreePartGa(problem);
   }
+
+/** Internal. Fills in a made-up plant for this model. */
+public static void sample(Sample sample) { Starter.fill(sample); }
 }

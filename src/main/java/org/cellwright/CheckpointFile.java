@@ -1,0 +1,159 @@
+package org.cellwright;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32C;
+import org.cellwright.io.AtomicFile;
+import org.cellwright.io.InputException;
+import org.cellwright.model.Model;
+import org.cellwright.plant.Fingerprint;
+import org.cellwright.search.Checkpoints;
+import org.cellwright.search.Memory;
+
+/**
+ * A run's options and state in one file, which is replaced atomically.
+ *
+ * <p>Format 1, big-endian: the mark, the format, the model, its genes' version, the plant's
+ * fingerprint, the options, the state if there is one yet, and a CRC-32C of all before it.
+ */
+final class CheckpointFile implements Checkpoints {
+  private static final String MARK = "cellwright checkpoint";
+  private static final int FORMAT = 1;
+  private static final long PERIOD_NANOS = 2_000_000_000L;
+
+  /** A large state is saved less often, so that saving takes at most this share of the time. */
+  private static final double LARGEST_SHARE = 0.05;
+
+  /** What a checkpoint holds. Its state is empty if the run had not finished a generation. */
+  record Contents(Path file, SolverOptions options, byte[] state) {}
+
+  private final Path file;
+  private final Model<?> model;
+  private final SolverOptions options;
+  private final String plant;
+  private long due;
+  private boolean failing;
+
+  /** The options are those to resume with, so the population must have been settled. */
+  CheckpointFile(Path file, Model<?> model, SolverOptions options) {
+    this.file = file;
+    this.model = model;
+    this.options = options;
+    this.plant = Fingerprint.of(model.plant());
+    this.due = System.nanoTime();
+  }
+
+  /** The checkpoints that the options ask for. A new run at once replaces any earlier one. */
+  static Checkpoints open(Model<?> model, SolverOptions options) {
+    if (options.checkpoint == null) {
+      return Checkpoints.NONE;
+    }
+    CheckpointFile checkpoints = new CheckpointFile(options.checkpoint, model, options);
+    if (options.resumed == null) {
+      checkpoints.write(List.of());
+    }
+    return checkpoints;
+  }
+
+  /**
+   * Reads and checks a checkpoint.
+   *
+   * @throws InputException if it is damaged, or of another plant or model
+   */
+  static Contents read(Path file, Model<?> model) {
+    byte[] bytes;
+    try {
+      bytes = Files.readAllBytes(file);
+    } catch (NoSuchFileException e) {
+      throw new InputException(file + " does not exist. Give the folder that an earlier run had as --out.");
+    } catch (IOException e) {
+      throw InputException.reading(file, e);
+    }
+    int length = bytes.length - Integer.BYTES;
+    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes, 0, Math.max(0, length)))) {
+      if (length < 0 || crc(bytes, length) != ByteBuffer.wrap(bytes).getInt(length) || !in.readUTF().equals(MARK)) {
+        throw damaged(file);
+      }
+      if (in.readInt() > FORMAT) {
+        throw new InputException(file + " is from a later version of Cellwright. Upgrade to resume it.");
+      }
+      String name = in.readUTF();
+      if (!name.equals(model.name()) || in.readInt() != model.genes().version() || !in.readUTF().equals(Fingerprint.of(model.plant()))) {
+        throw new InputException("%s is for another plant or other settings, with the %s model. Give the same plant and --set options, or begin anew from its result.json with --start.".formatted(file, name));
+      }
+      return new Contents(file, SolverOptions.restore(in, model.genes()), in.readAllBytes());
+    } catch (IOException | IllegalArgumentException e) {
+      throw damaged(file);
+    }
+  }
+
+  private static InputException damaged(Path file) {
+    return new InputException(file + " is damaged. Begin anew, from result.json with --start if it is there.");
+  }
+
+  private static int crc(byte[] bytes, int length) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, 0, length);
+    return (int) crc.getValue();
+  }
+
+  @Override
+  public boolean restore(List<Memory> memories) {
+    if (options.resumed == null || options.resumed.state().length == 0) {
+      return false;
+    }
+    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(options.resumed.state()))) {
+      for (Memory memory : memories) {
+        memory.restore(in);
+      }
+      return true;
+    } catch (IOException | IllegalArgumentException e) {
+      throw damaged(options.resumed.file());
+    }
+  }
+
+  @Override
+  public void offer(List<Memory> memories, boolean last) {
+    long began = System.nanoTime();
+    if (last || began - due >= 0) {
+      write(memories);
+      due = began + Math.max(PERIOD_NANOS, (long) ((double) (System.nanoTime() - began) / LARGEST_SHARE));
+    }
+  }
+
+  /** A full disk must not end a search, which may yet print its result. */
+  private void write(List<Memory> memories) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataOutputStream out = new DataOutputStream(bytes)) {
+      out.writeUTF(MARK);
+      out.writeInt(FORMAT);
+      out.writeUTF(model.name());
+      out.writeInt(model.genes().version());
+      out.writeUTF(plant);
+      options.save(out);
+      for (Memory memory : memories) {
+        memory.save(out);
+      }
+      out.writeInt(crc(bytes.toByteArray(), bytes.size()));
+      AtomicFile.writeAll(Map.of(file, bytes.toByteArray()));
+      failing = false;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InputException e) {
+      if (!failing) {
+        options.warnings.accept(e.getMessage() + " The search goes on, and the last checkpoint stays.");
+      }
+      failing = true;
+    }
+  }
+}

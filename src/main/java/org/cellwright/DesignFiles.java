@@ -1,0 +1,86 @@
+package org.cellwright;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.cellwright.io.CsvTables;
+import org.cellwright.io.CsvText;
+import org.cellwright.io.DesignTable;
+import org.cellwright.io.GeneReader;
+import org.cellwright.io.JsonValue;
+import org.cellwright.io.Lines;
+import org.cellwright.io.Outline;
+import org.cellwright.io.Problems;
+import org.cellwright.io.TextFiles;
+import org.cellwright.model.Model;
+
+/** Internal. Reads a design from any kind of file, and writes one as CSV tables. */
+public final class DesignFiles {
+  private DesignFiles() {}
+
+  /** The text of each table's file, by its name. */
+  public static <D> Map<String, String> tables(Result<D> result) {
+    Map<String, Object> design = result.model().writeDesign(result.design());
+    Map<String, String> files = new LinkedHashMap<>();
+    result.model().designTables().forEach(table -> files.put(table.fileName(), CsvText.of(table.rows(design))));
+    return files;
+  }
+
+  /** Whether a CSV file is one of a design's tables, and not an array of genes. */
+  public static boolean isTable(Model<?> model, Path file) {
+    return tableIn(model, file).isPresent();
+  }
+
+  private static Optional<DesignTable> tableIn(Model<?> model, Path file) {
+    if (!GeneReader.hasExtension(file, ".csv")) {
+      return Optional.empty();
+    }
+    List<List<String>> rows = TextFiles.head(file).lines().map(line -> List.of(line.split("[,;\t|]", -1))).toList();
+    return model.designTables().stream().filter(table -> file.endsWith(table.fileName()) || rows.stream().anyMatch(row -> table.fit(row) == table.header().size())).max(Comparator.comparingInt(table -> file.endsWith(table.fileName()) ? Integer.MAX_VALUE : table.header().size()));
+  }
+
+  /**
+   * The tables' files that a path stands for: those in a folder, or one and the others beside it. None
+   * if it is some other kind of design.
+   */
+  private static Map<DesignTable, Path> tablesAt(Model<?> model, Path path) {
+    Optional<DesignTable> named = Files.isDirectory(path) ? Optional.empty() : tableIn(model, path);
+    Map<DesignTable, Path> files = new LinkedHashMap<>();
+    for (DesignTable table : model.designTables()) {
+      Path usual = named.isPresent() ? path.resolveSibling(table.fileName()) : path.resolve(table.fileName());
+      if (named.equals(Optional.of(table)) || Files.exists(usual)) {
+        files.put(table, named.equals(Optional.of(table)) ? path : usual);
+      }
+    }
+    return files;
+  }
+
+  /** Every file that reading a design from a path would open. */
+  public static List<Path> inputs(Model<?> model, Path path) {
+    Map<DesignTable, Path> tables = tablesAt(model, path);
+    return tables.isEmpty() ? List.of(Files.isDirectory(path) ? path.resolve("result.json") : path) : List.copyOf(tables.values());
+  }
+
+  static <D> Result<D> read(Model<D> model, Path path, Consumer<String> assumptions) {
+    Map<DesignTable, Path> tables = tablesAt(model, path);
+    Problems problems = new Problems();
+    if (!tables.isEmpty()) {
+      Outline design = new Outline(path.toString());
+      tables.forEach((table, file) -> table.read(CsvTables.read(file, table::fit, Optional.empty(), problems), design, problems));
+      problems.check();
+      problems.warnings().forEach(assumptions);
+      
+      return Result.of(model, model.readDesign(design.toJson()));
+    }
+    Path file = inputs(model, path).get(0);
+    String text = TextFiles.read(file, problems);
+    boolean json = GeneReader.hasExtension(file, ".json") || text.stripLeading().startsWith("{");
+    Optional<D> published = json ? Optional.empty() : model.readPublished(new Lines(file, text), assumptions);
+    return published.map(design -> Result.of(model, design)).orElseGet(() -> Result.read(model, JsonValue.parse(file.toString(), text)));
+  }
+}

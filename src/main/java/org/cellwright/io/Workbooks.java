@@ -1,0 +1,186 @@
+package org.cellwright.io;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.cellwright.util.Words;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+
+/** Reads and writes the sheets of {@code .xlsx} workbooks. */
+public final class Workbooks {
+  /** Stands in for a formula that was saved without its value. */
+  public static final String UNCALCULATED = "#UNCALCULATED!";
+
+  /** A million routing rows unpack to about 250 MiB. */
+  private static final long MAX_UNPACKED = 512L << 20;
+
+  private static final long MAX_CELLS = 50_000_000;
+  private static final Pattern TWO_WAYS = Pattern.compile("[+-]?\\d{1,3}[.,]\\d{3}");
+  private static final Pattern DATE_FORMAT = Pattern.compile("(?i).*[dmyhs].*");
+  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hHmMsS]+\\])[^\\]]*\\]");
+
+  private final Map<String, Boolean> dateFormats = new HashMap<>();
+  private Set<String> typedAsText = new HashSet<>();
+  private long cells;
+
+  private Workbooks() {}
+
+  /**
+   * Every sheet that holds anything, by name, with its first row as the header. Formulas give their
+   * stored values.
+   */
+  public static Map<String, Table> read(Path file) {
+    checkSize(file);
+    Map<String, Table> tables = new LinkedHashMap<>();
+    try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, false))) {
+      Workbooks reader = new Workbooks();
+      for (Sheet sheet : workbook.getSheets().toList()) {
+        reader.table(file + ", sheet " + sheet.getName(), sheet).ifPresent(table -> tables.put(sheet.getName(), table));
+      }
+    } catch (InputException e) {
+      throw e;
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      throw damaged(file);
+    }
+    return tables;
+  }
+
+  private static InputException damaged(Path file) {
+    return new InputException(file + " is not a sound .xlsx workbook, or is protected by a password. Open it in a spreadsheet, and save it again as .xlsx.");
+  }
+
+  /** An archive may lie about its sizes, so each is checked against what it unpacks to. */
+  private static void checkSize(Path file) {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      long left = MAX_UNPACKED;
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        left -= Math.max(0, entry.getSize());
+        if (left < 0) {
+          throw new InputException(file + " unpacks to more than the limit of 512 MiB. Delete the sheets that are not tables.");
+        }
+        try (InputStream in = zip.getInputStream(entry)) {
+          in.skipNBytes(entry.getSize());
+          if (in.read() >= 0) {
+            throw damaged(file);
+          }
+        }
+      }
+    } catch (FileSystemException e) {
+      throw InputException.reading(file, e);
+    } catch (IOException | IllegalArgumentException e) {
+      throw damaged(file);
+    }
+  }
+
+  private Optional<Table> table(String source, Sheet sheet) throws IOException {
+    List<Table.Row> rows = new ArrayList<>();
+    typedAsText = new HashSet<>();
+    try (Stream<Row> all = sheet.openStream()) {
+      all.forEachOrdered(row -> {
+        cells += 1 + row.getCellCount();
+        if (cells > MAX_CELLS) {
+          throw new InputException(source + ": the workbook has more than the limit of 50 million cells. Delete the columns that are not used.");
+        }
+        Table.Row read = new Table.Row(Math.max(row.getRowNum(), rows.isEmpty() ? 1 : rows.get(rows.size() - 1).number() + 1), texts(row));
+        if (!read.isEmpty()) {
+          rows.add(read);
+        }
+      });
+    }
+    return rows.stream().findFirst().map(first -> new Table(source, first, rows.subList(1, rows.size()), Table.WORKBOOK, typedAsText));
+  }
+
+  private List<String> texts(Row row) {
+    String[] texts = new String[row.getCellCount()];
+    Arrays.setAll(texts, column -> row.getOptionalCell(column).map(this::text).orElse(""));
+    return Arrays.asList(texts);
+  }
+
+  private String text(Cell cell) {
+    if (cell.getValue() instanceof BigDecimal number) {
+      return number(number.doubleValue(), cell);
+    }
+    if (cell.getValue() == null) {
+      return cell.getType() == CellType.FORMULA && !"".equals(cell.getRawValue()) ? UNCALCULATED : "";
+    }
+    String text = Table.trim(cell.getValue().toString());
+    if (text.length() <= 8 && TWO_WAYS.matcher(text).matches()) {
+      typedAsText.add(text);
+    }
+    return text;
+  }
+
+  /** As it shows: a time such as 0:30 is no number of minutes, and a name such as 007 keeps its zeros. */
+  private String number(double value, Cell cell) {
+    if (!Double.isFinite(value)) {
+      return "#NUM!";
+    }
+    String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
+    if (isDate(Objects.requireNonNullElse(cell.getDataFormatId(), 0), format) && value >= 0 && value < 3e6) {
+      LocalDateTime time = LocalDate.of(1899, 12, 30).atStartOfDay().plusSeconds(Math.round(value * 86_400));
+      return value < 1 ? time.toLocalTime().toString() : value % 1 == 0 ? time.toLocalDate().toString() : time.toString();
+    }
+    String digits = value % 1 == 0 && Math.abs(value) < 1e15 ? Long.toString((long) value) : Words.number(value);
+    boolean padded = value >= 0 && value % 1 == 0 && format.length() > digits.length() && format.chars().allMatch(c -> c == '0');
+    return padded ? format.substring(digits.length()) + digits : digits;
+  }
+
+  /** The numbers are those of the built-in formats in ECMA-376, part 1, 18.8.30. */
+  private boolean isDate(int id, String format) {
+    return (id >= 14 && id <= 22) || (id >= 45 && id <= 47) || dateFormats.computeIfAbsent(format, own -> DATE_FORMAT.matcher(LITERALS.matcher(own).replaceAll("")).matches());
+  }
+
+  /** A workbook with a sheet for each table, whose cells are text or numbers. */
+  public static byte[] write(Map<String, List<List<Object>>> tables) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (Workbook workbook = new Workbook(bytes, "Cellwright", "1.0")) {
+      tables.forEach((name, rows) -> fill(workbook.newWorksheet(name), rows));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static void fill(Worksheet sheet, List<List<Object>> rows) {
+    for (int row = 0; row < rows.size(); row++) {
+      for (int column = 0; column < rows.get(row).size(); column++) {
+        if (rows.get(row).get(column) instanceof Number number) {
+          sheet.value(row, column, number);
+        } else {
+          sheet.value(row, column, rows.get(row).get(column).toString());
+        }
+      }
+    }
+    sheet.range(0, 0, 0, rows.get(0).size() - 1).style().bold().set();
+    sheet.freezePane(0, 1);
+  }
+}

@@ -1,0 +1,61 @@
+package org.cellwright.model;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Internal. What a picture of a design shows. How it is drawn is left to the report. */
+public sealed interface Figure {
+  /** Its heading. */
+  String title();
+
+  /** A name and its cell, which is 0 where there are none. */
+  record Member(String name, int cell) {}
+
+  /** Which parts visit which machines, with both sorted by cell. */
+  record Matrix(String title, List<Member> machines, Map<Member, List<String>> visits) implements Figure {}
+
+  /** Something on a floor. Flows go by its name, and the rest is shown. Its coordinates are the plant's own, or a sketch. */
+  record Spot(String name, String holds, String caption, int cell, double across, double along) {}
+
+  /** An amount that goes between two things, by their names. */
+  record Flow(String from, String to, double amount) {}
+
+  /** Things on a floor, and the flows between them. */
+  record Plan(String title, String note, List<Spot> spots, List<Flow> flows) implements Figure {}
+
+  /** An operation. Its part left {@code from} at {@code left}, and then travelled until {@code arrived}. */
+  record Bar(String machine, String part, double start, double end, String from, double left, double arrived) {}
+
+  /** What each machine does when. */
+  record Gantt(String title, String unit, List<Member> machines, List<Bar> bars) implements Figure {}
+
+  /** Machines of one type in a cell, and how that differs from the period before; empty if not at all. */
+  record Box(String name, int copies, String change) {}
+
+  /** For each period and cell, what stands there. */
+  record Rows(String title, String note, List<List<List<Box>>> periods) implements Figure {}
+
+  /** For each name and period, a value of each series. */
+  record Amounts(String title, List<String> series, Map<String, List<List<Double>>> values) implements Figure {}
+
+  /** The cell that most of a part's operations are in; of equals, the first. */
+  static int family(Stream<Integer> cells) {
+    Map<Integer, Long> counts = cells.collect(Collectors.groupingBy(cell -> cell, TreeMap::new, Collectors.counting()));
+    return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+  }
+
+  /** Each name with its cell. */
+  static List<Member> members(Map<String, Integer> cells) {
+    return cells.entrySet().stream().map(entry -> new Member(entry.getKey(), entry.getValue())).toList();
+  }
+
+  /** The trips of each move of some stops. */
+  static Stream<Flow> moves(List<String> stops, double trips) {
+    return IntStream.range(1, stops.size()).mapToObj(i -> new Flow(stops.get(i - 1), stops.get(i), trips));
+  }
+}

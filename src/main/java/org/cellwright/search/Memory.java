@@ -1,0 +1,40 @@
+package org.cellwright.search;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.cellwright.batch.Population;
+
+/** Something that a search must have again if it is to go on from a checkpoint. */
+public interface Memory {
+  /** Writes it. */
+  void save(DataOutput out) throws IOException;
+
+  /** Reads what {@link #save} wrote. */
+  void restore(DataInput in) throws IOException;
+
+  /** An array of counters. */
+  static Memory of(long[] values) {
+    return new Memory() {
+      @Override
+      public void save(DataOutput out) throws IOException {
+        for (long value : values) {
+          out.writeLong(value);
+        }
+      }
+
+      @Override
+      public void restore(DataInput in) throws IOException {
+        for (int i = 0; i < values.length; i++) {
+          values[i] = in.readLong();
+        }
+      }
+    };
+  }
+
+/** Writes a population's genes. */
+static void save(Population genes, DataOutput out) throws IOException { byte[] bytes = new byte[genes.bytes().remaining()]; genes.bytes().get(bytes); out.write(bytes); }
+
+/** Reads a population's genes, and checks them. */
+static void restore(Population genes, DataInput in) throws IOException { byte[] bytes = new byte[genes.bytes().remaining()]; in.readFully(bytes); genes.bytes().put(bytes); for (int row = 0; row < genes.size(); row++) { genes.check(row); } }
+}
