@@ -141,6 +141,9 @@
     <finalName>cellwright</finalName>
     <resources>
       <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
         <directory>kernels</directory>
         <targetPath>org/cellwright/kernels</targetPath>
       </resource>
@@ -208,6 +211,55 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
+              <descriptors>
+                <descriptor>src/dist/assembly.xml</descriptor>
+              </descriptors>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <doclint>all,-missing</doclint>
+          <quiet>true</quiet>
+          <!-- The internal packages. -->
+          <excludePackageNames>*.check:*.cli:*.exact:*.kernel:*.util:*.device.backend:*.device.cuda:*.device.java:*.device.opencl</excludePackageNames>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
         <version>3.5.1</version>
@@ -216,6 +268,7 @@
             <includes>
               <include>src/**/*.java</include>
               <include>bench/src/**/*.java</include>
+              <include>samples/java/src/**/*.java</include>
             </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
@@ -228,6 +281,16 @@
   </build>
 
   <profiles>
+    <!-- Only the jar and its libraries, for the launcher and the benchmarks. -->
+    <profile>
+      <id>quick</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
+        <maven.source.skip>true</maven.source.skip>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+      </properties>
+    </profile>
     <!-- The formatter check and Checkstyle on all code; Error Prone with NullAway on the source. -->
     <profile>
       <id>lint</id>
@@ -263,6 +326,7 @@
               <sourceDirectories>
                 <sourceDirectory>src</sourceDirectory>
                 <sourceDirectory>bench/src</sourceDirectory>
+                <sourceDirectory>samples/java/src</sourceDirectory>
               </sourceDirectories>
             </configuration>
             <executions>

@@ -520,7 +520,7 @@ FUNCTION void start_search(const Problem *p, const State *s, GLOBAL gene_t *gene
 FUNCTION void search_step(const Problem *p, const State *s, GLOBAL gene_t *genes, u64 key,
                           int step) {
   if (step == 0) {
-    *s->cooling = random_below(key, 9, 4);
+    *s->cooling = random_below(key, 9, 6);
   }
   *s->changes = 0;
   // The kind of move follows from the step alone, so that a warp's threads stay together.

@@ -35,7 +35,7 @@ final class CheckpointFile implements Checkpoints {
   private static final double LARGEST_SHARE = 0.05;
 
   /** What a checkpoint holds. Its state is empty if the run had not finished a generation. */
-  record Contents(Path file, SolverOptions options, byte[] state) {}
+  record Contents(Path file, SolverOptions options, ByteBuffer state) {}
 
   private final Path file;
   private final Model<?> model;
@@ -75,30 +75,41 @@ final class CheckpointFile implements Checkpoints {
     try {
       bytes = Files.readAllBytes(file);
     } catch (NoSuchFileException e) {
-      throw new InputException(file + " does not exist. Give the folder that an earlier run had as --out.");
+      throw new InputException(
+          file + " does not exist. Give the folder that an earlier run had as --out.");
     } catch (IOException e) {
       throw InputException.reading(file, e);
     }
     int length = bytes.length - Integer.BYTES;
-    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes, 0, Math.max(0, length)))) {
-      if (length < 0 || crc(bytes, length) != ByteBuffer.wrap(bytes).getInt(length) || !in.readUTF().equals(MARK)) {
+    try (DataInputStream in =
+        new DataInputStream(new ByteArrayInputStream(bytes, 0, Math.max(0, length)))) {
+      if (length < 0
+          || crc(bytes, length) != ByteBuffer.wrap(bytes).getInt(length)
+          || !in.readUTF().equals(MARK)) {
         throw damaged(file);
       }
       if (in.readInt() > FORMAT) {
-        throw new InputException(file + " is from a later version of Cellwright. Upgrade to resume it.");
+        throw new InputException(
+            file + " is from a later version of Cellwright. Upgrade to resume it.");
       }
       String name = in.readUTF();
-      if (!name.equals(model.name()) || in.readInt() != model.genes().version() || !in.readUTF().equals(Fingerprint.of(model.plant()))) {
-        throw new InputException("%s is for another plant or other settings, with the %s model. Give the same plant and --set options, or begin anew from its result.json with --start.".formatted(file, name));
+      if (!name.equals(model.name())
+          || in.readInt() != model.genes().version()
+          || !in.readUTF().equals(Fingerprint.of(model.plant()))) {
+        throw new InputException(
+            "%s is for another plant or other settings, with the %s model. Give the same plant and --set options, or begin anew from its result.json with --start."
+                .formatted(file, name));
       }
-      return new Contents(file, SolverOptions.restore(in, model.genes()), in.readAllBytes());
+      return new Contents(
+          file, SolverOptions.restore(in, model.genes()), ByteBuffer.wrap(in.readAllBytes()));
     } catch (IOException | IllegalArgumentException e) {
       throw damaged(file);
     }
   }
 
   private static InputException damaged(Path file) {
-    return new InputException(file + " is damaged. Begin anew, from result.json with --start if it is there.");
+    return new InputException(
+        file + " is damaged. Begin anew, from result.json with --start if it is there.");
   }
 
   private static int crc(byte[] bytes, int length) {
@@ -109,10 +120,11 @@ final class CheckpointFile implements Checkpoints {
 
   @Override
   public boolean restore(List<Memory> memories) {
-    if (options.resumed == null || options.resumed.state().length == 0) {
+    if (options.resumed == null || options.resumed.state().capacity() == 0) {
       return false;
     }
-    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(options.resumed.state()))) {
+    try (DataInputStream in =
+        new DataInputStream(new ByteArrayInputStream(options.resumed.state().array()))) {
       for (Memory memory : memories) {
         memory.restore(in);
       }
@@ -127,7 +139,10 @@ final class CheckpointFile implements Checkpoints {
     long began = System.nanoTime();
     if (last || began - due >= 0) {
       write(memories);
-      due = began + Math.max(PERIOD_NANOS, (long) ((double) (System.nanoTime() - began) / LARGEST_SHARE));
+      due =
+          began
+              + Math.max(
+                  PERIOD_NANOS, (long) ((double) (System.nanoTime() - began) / LARGEST_SHARE));
     }
   }
 
@@ -151,7 +166,8 @@ final class CheckpointFile implements Checkpoints {
       throw new UncheckedIOException(e);
     } catch (InputException e) {
       if (!failing) {
-        options.warnings.accept(e.getMessage() + " The search goes on, and the last checkpoint stays.");
+        options.warnings.accept(
+            e.getMessage() + " The search goes on, and the last checkpoint stays.");
       }
       failing = true;
     }

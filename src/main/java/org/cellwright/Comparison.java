@@ -20,13 +20,33 @@ public record Comparison(Result<?> before, double saving, List<Move> moves) {
   static <D> Comparison of(Result<D> before, Result<D> after) {
     Map<String, String> was = before.model().places(before.design());
     List<Move> moves = new ArrayList<>();
-    after.model().places(after.design()).forEach((machine, place) -> moves.add(new Move(machine, Names.find(was, machine), place)));
+    after
+        .model()
+        .places(after.design())
+        .forEach((machine, place) -> moves.add(new Move(machine, Names.find(was, machine), place)));
     moves.removeIf(move -> move.from().equals(move.to()));
-    double lower = BigDecimal.valueOf(before.objective()).subtract(BigDecimal.valueOf(after.objective())).doubleValue();
+    double lower =
+        BigDecimal.valueOf(before.objective())
+            .subtract(BigDecimal.valueOf(after.objective()))
+            .doubleValue();
     return new Comparison(before, after.model().maximises() ? 0 - lower : lower, moves);
   }
 
   Map<String, Object> tree() {
-    return Json.object("objective", before.objective(), "feasible", before.feasible(), "costs", before.costs(), "saving", saving, "moves", moves.stream().map(move -> Json.object("machine", move.machine(), "from", move.from(), "to", move.to())).toList());
+    return Json.object(
+        "objective",
+        before.objective(),
+        "feasible",
+        before.feasible(),
+        "costs",
+        before.costs(),
+        "saving",
+        saving,
+        "moves",
+        moves.stream()
+            .map(
+                move ->
+                    Json.object("machine", move.machine(), "from", move.from(), "to", move.to()))
+            .toList());
   }
 }

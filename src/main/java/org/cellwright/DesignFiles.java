@@ -27,7 +27,10 @@ public final class DesignFiles {
   public static <D> Map<String, String> tables(Result<D> result) {
     Map<String, Object> design = result.model().writeDesign(result.design());
     Map<String, String> files = new LinkedHashMap<>();
-    result.model().designTables().forEach(table -> files.put(table.fileName(), CsvText.of(table.rows(design))));
+    result
+        .model()
+        .designTables()
+        .forEach(table -> files.put(table.fileName(), CsvText.of(table.rows(design))));
     return files;
   }
 
@@ -40,19 +43,31 @@ public final class DesignFiles {
     if (!GeneReader.hasExtension(file, ".csv")) {
       return Optional.empty();
     }
-    List<List<String>> rows = TextFiles.head(file).lines().map(line -> List.of(line.split("[,;\t|]", -1))).toList();
-    return model.designTables().stream().filter(table -> file.endsWith(table.fileName()) || rows.stream().anyMatch(row -> table.fit(row) == table.header().size())).max(Comparator.comparingInt(table -> file.endsWith(table.fileName()) ? Integer.MAX_VALUE : table.header().size()));
+    List<List<String>> rows =
+        TextFiles.head(file).lines().map(line -> List.of(line.split("[,;\t|]", -1))).toList();
+    return model.designTables().stream()
+        .filter(
+            table ->
+                file.endsWith(table.fileName())
+                    || rows.stream().anyMatch(row -> table.fit(row) == table.header().size()))
+        .max(
+            Comparator.comparingInt(
+                table ->
+                    file.endsWith(table.fileName()) ? Integer.MAX_VALUE : table.header().size()));
   }
 
   /**
-   * The tables' files that a path stands for: those in a folder, or one and the others beside it. None
-   * if it is some other kind of design.
+   * The tables' files that a path stands for: those in a folder, or one and the others beside it.
+   * None if it is some other kind of design.
    */
   private static Map<DesignTable, Path> tablesAt(Model<?> model, Path path) {
     Optional<DesignTable> named = Files.isDirectory(path) ? Optional.empty() : tableIn(model, path);
     Map<DesignTable, Path> files = new LinkedHashMap<>();
     for (DesignTable table : model.designTables()) {
-      Path usual = named.isPresent() ? path.resolveSibling(table.fileName()) : path.resolve(table.fileName());
+      Path usual =
+          named.isPresent()
+              ? path.resolveSibling(table.fileName())
+              : path.resolve(table.fileName());
       if (named.equals(Optional.of(table)) || Files.exists(usual)) {
         files.put(table, named.equals(Optional.of(table)) ? path : usual);
       }
@@ -63,7 +78,9 @@ public final class DesignFiles {
   /** Every file that reading a design from a path would open. */
   public static List<Path> inputs(Model<?> model, Path path) {
     Map<DesignTable, Path> tables = tablesAt(model, path);
-    return tables.isEmpty() ? List.of(Files.isDirectory(path) ? path.resolve("result.json") : path) : List.copyOf(tables.values());
+    return tables.isEmpty()
+        ? List.of(Files.isDirectory(path) ? path.resolve("result.json") : path)
+        : List.copyOf(tables.values());
   }
 
   static <D> Result<D> read(Model<D> model, Path path, Consumer<String> assumptions) {
@@ -71,16 +88,22 @@ public final class DesignFiles {
     Problems problems = new Problems();
     if (!tables.isEmpty()) {
       Outline design = new Outline(path.toString());
-      tables.forEach((table, file) -> table.read(CsvTables.read(file, table::fit, Optional.empty(), problems), design, problems));
+      tables.forEach(
+          (table, file) ->
+              table.read(
+                  CsvTables.read(file, table::fit, Optional.empty(), problems), design, problems));
       problems.check();
       problems.warnings().forEach(assumptions);
-      
+
       return Result.of(model, model.readDesign(design.toJson()));
     }
     Path file = inputs(model, path).get(0);
     String text = TextFiles.read(file, problems);
     boolean json = GeneReader.hasExtension(file, ".json") || text.stripLeading().startsWith("{");
-    Optional<D> published = json ? Optional.empty() : model.readPublished(new Lines(file, text), assumptions);
-    return published.map(design -> Result.of(model, design)).orElseGet(() -> Result.read(model, JsonValue.parse(file.toString(), text)));
+    Optional<D> published =
+        json ? Optional.empty() : model.readPublished(new Lines(file, text), assumptions);
+    return published
+        .map(design -> Result.of(model, design))
+        .orElseGet(() -> Result.read(model, JsonValue.parse(file.toString(), text)));
   }
 }

@@ -31,7 +31,7 @@ final class ExactRun<D> {
 
   private boolean finished;
 
-ExactRun(Result<D> start) {
+  ExactRun(Result<D> start) {
     this.model = start.model();
     this.sign = model.maximises() ? -1 : 1;
     this.best = start;
@@ -49,7 +49,15 @@ ExactRun(Result<D> start) {
    */
   static void require(Model<?> model, String feature) {
     if (!canBuild(model)) {
-      throw new InputException(String.format(Locale.ROOT, "%s: the mathematical model would have about %,d terms, and %s allows %,d. Use the memetic search, or a smaller plant.", model.plant().source(), model.exactSize(), feature, MOST_TERMS));
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%s: the mathematical model would have about %,d terms, and %s allows %,d. Use the"
+                  + " memetic search, or a smaller plant.",
+              model.plant().source(),
+              model.exactSize(),
+              feature,
+              MOST_TERMS));
     }
     OrTools.require(feature);
   }
@@ -58,24 +66,30 @@ ExactRun(Result<D> start) {
   Result<D> solve(Budget budget) {
     boolean again = !best.optimal();
     // A formulation may be tighter for a better design, or hold only for those that beat it.
-    while (again && !budget.isSpent() && budget.deadline() - System.nanoTime() > 1e9 * (double) model.exactSize() / TERMS_A_SECOND) {
+    while (again
+        && !budget.isSpent()
+        && budget.deadline() - System.nanoTime()
+            > 1e9 * (double) model.exactSize() / TERMS_A_SECOND) {
       Formulation<D> formulation = model.formulate(best.design(), best.assessment());
       Answer answer = ExactSolver.solve(formulation.program(), budget);
       boolean improved = answer.values().map(formulation.design()).map(this::offer).orElse(false);
       double proved = sign * formulation.bound().applyAsDouble(answer.bound());
       // A bound beyond a feasible design is a solver's numerical failure, and proves nothing.
-      if (proved > bound && (!best.feasible() || proved <= sign * best.objective() + 10 * slack())) {
+      if (proved > bound
+          && (!best.feasible() || proved <= sign * best.objective() + 10 * slack())) {
         bound = proved;
       }
       finished = answer.finished();
-again = finished && improved && (model.maximises() || !meetsBound());
+      again = finished && improved && (model.maximises() || !meetsBound());
     }
     return best.with(proof());
   }
 
   private boolean offer(D design) {
     Result<D> found = Result.of(model, design);
-    boolean better = found.feasible() && (!best.feasible() || sign * found.objective() < sign * best.objective());
+    boolean better =
+        found.feasible()
+            && (!best.feasible() || sign * found.objective() < sign * best.objective());
     best = better ? found : best;
     return better;
   }
@@ -93,6 +107,8 @@ again = finished && improved && (model.maximises() || !meetsBound());
       return new Proof(OptionalDouble.of(best.objective()), true, false);
     }
     // No objective is negative, and solvers write an unknown bound as a vast one.
-    return Math.abs(bound) < 1e19 ? new Proof(OptionalDouble.of(Assessment.tidy(Math.max(0, sign * bound))), false, false) : new Proof(OptionalDouble.empty(), false, bound > 0);
+    return Math.abs(bound) < 1e19
+        ? new Proof(OptionalDouble.of(Assessment.tidy(Math.max(0, sign * bound))), false, false)
+        : new Proof(OptionalDouble.empty(), false, bound > 0);
   }
 }

@@ -1,28 +1,25 @@
 package org.cellwright;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import org.cellwright.search.Checkpoints;
-import org.cellwright.search.Memory;
-import org.cellwright.search.Trail;
-
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.cellwright.batch.Population;
 import org.cellwright.kernel.Rng;
 import org.cellwright.model.Model;
 import org.cellwright.model.Names;
 import org.cellwright.model.TwoGoals;
+import org.cellwright.search.Checkpoints;
 import org.cellwright.search.Limits;
+import org.cellwright.search.Memory;
 import org.cellwright.search.Progress;
+import org.cellwright.search.Trail;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,13 +31,12 @@ final class FrontSearch<D> implements Memory {
   /** Against the clock, each search gets this share of the time at most. */
   private static final int SHARES = 24;
 
-  
   private static final int MEMETIC_GENERATIONS = 12;
   private static final int PLAIN_GENERATIONS = 300;
   private static final int MOST_SEARCHES = 400;
 
-/** Searches of a round before those of its gaps. */
-private static final int ENDS = 3;
+  /** Searches of a round before those of its gaps. */
+  private static final int ENDS = 3;
 
   /** A design of the front, and how well the gap below it has been searched in this round. */
   private static final class Point<D> {
@@ -67,11 +63,11 @@ private static final int ENDS = 3;
   private @Nullable Result<D> last;
   private long started;
   private final Trail trail = new Trail();
-private final Map<String, Double> phases = new LinkedHashMap<>();
-private long earlierNanos;
-private int stage;
-private boolean grew;
-private int searches;
+  private final Map<String, Double> phases = new LinkedHashMap<>();
+  private long earlierNanos;
+  private int stage;
+  private boolean grew;
+  private int searches;
   private long generations;
   private long evaluations;
 
@@ -82,51 +78,58 @@ private int searches;
   }
 
   Result<D> solve() {
-Checkpoints checkpoints = CheckpointFile.open(model, options);
-if (!checkpoints.restore(List.of(this)) && options.start != null) { offer(Result.of(model, model.decode(options.start, 0))); }
-try {
-// A checkpoint is saved only if a search is to follow, so a resumed run has one to make too.
-searchNext();
-while (!isOver() && goesOn()) {
-checkpoints.offer(List.of(this), false);
-searchNext();
-}
-} catch (SearchFailedException e) {
-throw last == null ? e : new SearchFailedException(e, result());
-}
-return result();
-}
+    Checkpoints checkpoints = CheckpointFile.open(model, options);
+    if (!checkpoints.restore(List.of(this)) && options.start != null) {
+      offer(Result.of(model, model.decode(options.start, 0)));
+    }
+    try {
+      // A checkpoint is saved only if a search is to follow, so a resumed run has one to make too.
+      searchNext();
+      while (!isOver() && goesOn()) {
+        checkpoints.offer(List.of(this), false);
+        searchNext();
+      }
+    } catch (SearchFailedException e) {
+      throw last == null ? e : new SearchFailedException(e, result());
+    }
+    return result();
+  }
 
-/** Whether the round has a search left, or another round is worth starting. */
-private boolean goesOn() { return stage < ENDS || widestGap() >= 0 || grew || options.isByClock(); }
+  /** Whether the round has a search left, or another round is worth starting. */
+  private boolean goesOn() {
+    return stage < ENDS || widestGap() >= 0 || grew || options.isByClock();
+  }
 
-/** A round searches both ends, the model's own objective, and then every gap. */
-private void searchNext() {
-if (stage >= ENDS && widestGap() < 0) {
-front.forEach(point -> point.closed = false);
-stage = 0;
-grew = false;
-}
-grew |= switch (stage++) {
-case 0 -> search(model.capped(Double.POSITIVE_INFINITY), 0);
-case 1 -> search(model.secondOnly(), front.size() - 1);
-case 2 -> search(model, -1);
-default -> searchGap(widestGap());
-};
-}
+  /** A round searches both ends, the model's own objective, and then every gap. */
+  private void searchNext() {
+    if (stage >= ENDS && widestGap() < 0) {
+      front.forEach(point -> point.closed = false);
+      stage = 0;
+      grew = false;
+    }
+    grew |=
+        switch (stage++) {
+          case 0 -> search(model.capped(Double.POSITIVE_INFINITY), 0);
+          case 1 -> search(model.secondOnly(), front.size() - 1);
+          case 2 -> search(model, -1);
+          default -> searchGap(widestGap());
+        };
+  }
 
-/** First at half its height. If that finds nothing, just below its upper end, which settles it. */
-private boolean searchGap(int gap) {
-Point<D> above = front.get(gap);
-double below = front.get(gap + 1).second;
-double cap = above.halved ? above.second - model.resolution() : (above.second + below) / 2;
-boolean found = search(model.capped(Math.max(cap, below + model.resolution() / 2)), gap + 1);
-above.closed = !found && above.halved;
-above.halved |= !found;
-return found;
-}
+  /**
+   * First at half its height. If that finds nothing, just below its upper end, which settles it.
+   */
+  private boolean searchGap(int gap) {
+    Point<D> above = front.get(gap);
+    double below = front.get(gap + 1).second;
+    double cap = above.halved ? above.second - model.resolution() : (above.second + below) / 2;
+    boolean found = search(model.capped(Math.max(cap, below + model.resolution() / 2)), gap + 1);
+    above.closed = !found && above.halved;
+    above.halved |= !found;
+    return found;
+  }
 
-private int widestGap() {
+  private int widestGap() {
     int widest = -1;
     double most = -1;
     for (int gap = 0; gap + 1 < front.size(); gap++) {
@@ -161,23 +164,30 @@ private int widestGap() {
       own.nanos = nanos / SHARES;
     }
     own.checkpoint = null;
-own.resumed = null;
-own.onStart = last != null ? evaluator -> {}
+    own.resumed = null;
+    own.onStart =
+        last != null
+            ? evaluator -> {}
             : options.onStart.andThen(evaluator -> started = System.nanoTime() - earlierNanos);
     own.stop = () -> System.nanoTime() - started >= nanos || options.stop.getAsBoolean();
     own.listener = progress -> {};
     searches++;
     Result<D> found = new SolverRun<>(variant, own).solve();
     last = found;
-found.run().orElseThrow().phases().forEach((phase, time) -> phases.merge(phase, time, Double::sum));
+    found
+        .run()
+        .orElseThrow()
+        .phases()
+        .forEach((phase, time) -> phases.merge(phase, time, Double::sum));
     generations += found.run().orElseThrow().generations();
     evaluations += found.run().orElseThrow().evaluations();
     boolean isNew = offer(Result.of(model, found.design()));
     Result<D> best = best();
-    Progress progress = new Progress(generations, evaluations, seconds(), best.objective(), best.feasible(), isNew);
-trail.add(progress);
-options.listener.accept(progress);
-return isNew;
+    Progress progress =
+        new Progress(generations, evaluations, seconds(), best.objective(), best.feasible(), isNew);
+    trail.add(progress);
+    options.listener.accept(progress);
+    return isNew;
   }
 
   private boolean offer(Result<D> result) {
@@ -218,20 +228,48 @@ return isNew;
             one.crossover(),
             one.mutation(),
             generations,
-            evaluations, seconds(), phases, OptionalDouble.empty());
-    return best().with(all, trail.points()).with(front.stream().map(point -> point.result).toList());
-}
+            evaluations,
+            seconds(),
+            phases,
+            OptionalDouble.empty());
+    return best()
+        .with(all, trail.points())
+        .with(front.stream().map(point -> point.result).toList());
+  }
 
-@Override public void save(DataOutput out) throws IOException {
-out.writeLong(System.nanoTime() - started); out.writeLong(generations); out.writeLong(evaluations); out.writeInt(searches); out.writeInt(stage); out.writeBoolean(grew); out.writeInt(front.size());
-for (Point<D> point : front) { Memory.save(Population.of(model.genes(), model.encode(point.result.design())), out); out.writeBoolean(point.halved); out.writeBoolean(point.closed); }
-trail.save(out);
-}
+  @Override
+  public void save(DataOutput out) throws IOException {
+    out.writeLong(System.nanoTime() - started);
+    out.writeLong(generations);
+    out.writeLong(evaluations);
+    out.writeInt(searches);
+    out.writeInt(stage);
+    out.writeBoolean(grew);
+    out.writeInt(front.size());
+    for (Point<D> point : front) {
+      Memory.save(Population.of(model.genes(), model.encode(point.result.design())), out);
+      out.writeBoolean(point.halved);
+      out.writeBoolean(point.closed);
+    }
+    trail.save(out);
+  }
 
-@Override public void restore(DataInput in) throws IOException {
-earlierNanos = in.readLong(); generations = in.readLong(); evaluations = in.readLong(); searches = in.readInt(); stage = in.readInt(); grew = in.readBoolean();
-Population genes = new Population(model.genes(), 1);
-for (int left = in.readInt(); left > 0; left--) { Memory.restore(genes, in); Point<D> point = new Point<>(Result.of(model, model.decode(genes, 0)), model.goals()); point.halved = in.readBoolean(); point.closed = in.readBoolean(); front.add(point); }
-trail.restore(in);
-}
+  @Override
+  public void restore(DataInput in) throws IOException {
+    earlierNanos = in.readLong();
+    generations = in.readLong();
+    evaluations = in.readLong();
+    searches = in.readInt();
+    stage = in.readInt();
+    grew = in.readBoolean();
+    Population genes = new Population(model.genes(), 1);
+    for (int left = in.readInt(); left > 0; left--) {
+      Memory.restore(genes, in);
+      Point<D> point = new Point<>(Result.of(model, model.decode(genes, 0)), model.goals());
+      point.halved = in.readBoolean();
+      point.closed = in.readBoolean();
+      front.add(point);
+    }
+    trail.restore(in);
+  }
 }

@@ -1,20 +1,17 @@
 package org.cellwright;
 
-import java.util.function.Consumer;
-import org.cellwright.model.Sample;
-
-import org.cellwright.model.grouping.Grouping;
-import org.cellwright.model.placement.Placement;
-
-import org.cellwright.model.lotsizing.Lotsizing;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.cellwright.io.InputException;
 import org.cellwright.model.Model;
+import org.cellwright.model.Sample;
+import org.cellwright.model.grouping.Grouping;
 import org.cellwright.model.layout.Layout;
+import org.cellwright.model.lotsizing.Lotsizing;
+import org.cellwright.model.placement.Placement;
 import org.cellwright.model.reliability.Reliability;
 import org.cellwright.model.schedule.Schedule;
 import org.cellwright.model.virtual.Virtual;
@@ -27,10 +24,25 @@ import org.cellwright.util.Words;
 public final class Models {
   private record Entry(Function<Plant, Model<?>> model, Consumer<Sample> sample) {}
 
-/** A new model is registered here. */
-private static final Map<String, Entry> ALL = Map.of(Reliability.NAME, new Entry(Reliability::new, Reliability::sample), Layout.NAME, new Entry(Layout::new, Layout::sample), Virtual.NAME, new Entry(Virtual::new, Virtual::sample), Lotsizing.NAME, new Entry(Lotsizing::new, Lotsizing::sample), Schedule.NAME, new Entry(Schedule::new, Schedule::sample), Grouping.NAME, new Entry(Grouping::new, Grouping::sample), Placement.NAME, new Entry(Placement::new, Placement::sample));
+  /** A new model is registered here. */
+  private static final Map<String, Entry> ALL =
+      Map.of(
+          Reliability.NAME,
+          new Entry(Reliability::new, Reliability::sample),
+          Layout.NAME,
+          new Entry(Layout::new, Layout::sample),
+          Virtual.NAME,
+          new Entry(Virtual::new, Virtual::sample),
+          Lotsizing.NAME,
+          new Entry(Lotsizing::new, Lotsizing::sample),
+          Schedule.NAME,
+          new Entry(Schedule::new, Schedule::sample),
+          Grouping.NAME,
+          new Entry(Grouping::new, Grouping::sample),
+          Placement.NAME,
+          new Entry(Placement::new, Placement::sample));
 
-private Models() {}
+  private Models() {}
 
   /** The names that {@code --model} takes. */
   public static List<String> names() {
@@ -38,28 +50,42 @@ private Models() {}
   }
 
   /**
-   * The model that a plant's {@code model} setting names; without one, reliability if it sets {@code cells}, placement if it has flows but no routings, and else grouping.
+   * The model that a plant's {@code model} setting names; without one, reliability if it sets
+   * {@code cells}, placement if it has flows but no routings, and else grouping.
    *
    * @throws InputException if there is no such model, or the plant does not suit it
    */
   public static Model<?> of(Plant plant) {
     String given = plant.settings().word(Field.MODEL);
-    String where = plant.settings().place(Field.MODEL).map(place -> place.column("value")).orElse("");
-return entry(given.isEmpty() ? usual(plant) : given, where).model().apply(plant);
-}
+    String where =
+        plant.settings().place(Field.MODEL).map(place -> place.column("value")).orElse("");
+    return entry(given.isEmpty() ? usual(plant) : given, where).model().apply(plant);
+  }
 
-/** Internal. A made-up plant for a model. */
-public static Sample sample(String model, int parts, int machines, long seed) {
-Sample sample = new Sample(model.toLowerCase(Locale.ROOT), parts, machines, seed);
-entry(model, "--model").sample().accept(sample);
-return sample;
-}
+  /** Internal. A made-up plant for a model. */
+  public static Sample sample(String model, int parts, int machines, long seed) {
+    Sample sample = new Sample(model.toLowerCase(Locale.ROOT), parts, machines, seed);
+    entry(model, "--model").sample().accept(sample);
+    return sample;
+  }
 
-private static Entry entry(String name, String where) {
-Entry entry = ALL.get(name.toLowerCase(Locale.ROOT));
-if (entry == null) { throw new InputException("%s: there is no model %s. %s".formatted(where, Words.quote(name), Spelling.suggest(name, names(), "Use " + Words.choice(names()) + "."))); }
-return entry;
-}
+  private static Entry entry(String name, String where) {
+    Entry entry = ALL.get(name.toLowerCase(Locale.ROOT));
+    if (entry == null) {
+      throw new InputException(
+          "%s: there is no model %s. %s"
+              .formatted(
+                  where,
+                  Words.quote(name),
+                  Spelling.suggest(name, names(), "Use " + Words.choice(names()) + ".")));
+    }
+    return entry;
+  }
 
-private static String usual(Plant plant) { if (plant.parts().isEmpty()) { return Placement.NAME; } return plant.settings().whole(Field.CELLS).isPresent() ? Reliability.NAME : Grouping.NAME; }
+  private static String usual(Plant plant) {
+    if (plant.parts().isEmpty()) {
+      return Placement.NAME;
+    }
+    return plant.settings().whole(Field.CELLS).isPresent() ? Reliability.NAME : Grouping.NAME;
+  }
 }

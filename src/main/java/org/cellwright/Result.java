@@ -1,28 +1,21 @@
 package org.cellwright;
 
-import org.cellwright.search.Progress;
-
-import java.util.function.Consumer;
-import org.cellwright.io.GeneReader;
-import org.cellwright.io.Lines;
-import org.cellwright.io.TextFiles;
-
-import java.util.Locale;
-import org.cellwright.exact.MipFile;
-import org.cellwright.io.AtomicFile;
-
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.cellwright.exact.MipFile;
+import org.cellwright.io.AtomicFile;
 import org.cellwright.io.InputException;
 import org.cellwright.io.Json;
 import org.cellwright.io.JsonValue;
-import org.cellwright.io.Problems;
 import org.cellwright.model.Assessment;
 import org.cellwright.model.Model;
+import org.cellwright.search.Progress;
 import org.cellwright.util.Words;
 
 /**
@@ -37,22 +30,32 @@ public final class Result<D> {
   private final Model<D> model;
   private final D design;
   private final Assessment assessment;
-  
-// These are set only in a fresh copy, before anyone else sees it.
-private Optional<Run> run = Optional.empty();
-private Proof proof = Proof.NONE;
-private List<Result<D>> front = List.of();
-private List<Progress> history = List.of();
-private Optional<Comparison> comparison = Optional.empty();
 
-private Result(Model<D> model, D design) { this.model = model; this.design = design; this.assessment = model.assess(design); }
+  // These are set only in a fresh copy, before anyone else sees it.
+  private Optional<Run> run = Optional.empty();
+  private Proof proof = Proof.NONE;
+  private List<Result<D>> front = List.of();
+  private List<Progress> history = List.of();
+  private Optional<Comparison> comparison = Optional.empty();
 
-private Result(Result<D> ofDesign, Result<D> ofSearch) {
-this.model = ofDesign.model; this.design = ofDesign.design; this.assessment = ofDesign.assessment;
-this.run = ofSearch.run; this.proof = ofSearch.proof; this.front = ofSearch.front; this.history = ofSearch.history; this.comparison = ofSearch.comparison;
-}
+  private Result(Model<D> model, D design) {
+    this.model = model;
+    this.design = design;
+    this.assessment = model.assess(design);
+  }
 
-/**
+  private Result(Result<D> ofDesign, Result<D> ofSearch) {
+    this.model = ofDesign.model;
+    this.design = ofDesign.design;
+    this.assessment = ofDesign.assessment;
+    this.run = ofSearch.run;
+    this.proof = ofSearch.proof;
+    this.front = ofSearch.front;
+    this.history = ofSearch.history;
+    this.comparison = ofSearch.comparison;
+  }
+
+  /**
    * Scores a design.
    *
    * @throws InputException if it is not a design for the model's plant
@@ -62,24 +65,25 @@ this.run = ofSearch.run; this.proof = ofSearch.proof; this.front = ofSearch.fron
   }
 
   /**
-   * Reads a design and scores it anew. It may be JSON, bare or inside a result; a folder of the CSV tables that {@code --out} writes, or one of them; or a published solution of a benchmark.
+   * Reads a design and scores it anew. It may be JSON, bare or inside a result; a folder of the CSV
+   * tables that {@code --out} writes, or one of them; or a published solution of a benchmark.
    *
    * @throws InputException if it is not a design for the model's plant
    */
   public static <D> Result<D> read(Model<D> model, Path file) {
     return read(model, file, assumption -> {});
-}
+  }
 
-/**
- * Reads a design as {@link #read(Model, Path)} does.
- *
- * @param assumptions hears what had to be guessed about a published solution
- */
-public static <D> Result<D> read(Model<D> model, Path file, Consumer<String> assumptions) {
-return DesignFiles.read(model, file, assumptions);
-}
+  /**
+   * Reads a design as {@link #read(Model, Path)} does.
+   *
+   * @param assumptions hears what had to be guessed about a published solution
+   */
+  public static <D> Result<D> read(Model<D> model, Path file, Consumer<String> assumptions) {
+    return DesignFiles.read(model, file, assumptions);
+  }
 
-/** Internal. Scores a design that has been read as JSON. */
+  /** Internal. Scores a design that has been read as JSON. */
   public static <D> Result<D> read(Model<D> model, JsonValue json) {
     Optional<JsonValue> format = json.find("format").filter(given -> given.whole() > FORMAT);
     if (format.isPresent()) {
@@ -97,24 +101,42 @@ return DesignFiles.read(model, file, assumptions);
     return of(model, model.readDesign(json.find("design").orElse(json)));
   }
 
-  private Result<D> changed(Consumer<Result<D>> change) { Result<D> copy = new Result<>(this, this); change.accept(copy); return copy; }
+  private Result<D> changed(Consumer<Result<D>> change) {
+    Result<D> copy = new Result<>(this, this);
+    change.accept(copy);
+    return copy;
+  }
 
-Result<D> with(Run how, List<Progress> steps) { return changed(copy -> { copy.run = Optional.of(how); copy.history = steps; }); }
+  Result<D> with(Run how, List<Progress> steps) {
+    return changed(
+        copy -> {
+          copy.run = Optional.of(how);
+          copy.history = steps;
+        });
+  }
 
-Result<D> with(Proof known) { return changed(copy -> copy.proof = known); }
+  Result<D> with(Proof known) {
+    return changed(copy -> copy.proof = known);
+  }
 
-Result<D> with(List<Result<D>> points) { return changed(copy -> copy.front = points); }
+  Result<D> with(List<Result<D>> points) {
+    return changed(copy -> copy.front = points);
+  }
 
-/** The same beside the design that the search began from, which stays unless this one beats it. */
-Result<D> after(Result<D> start) {
-double sign = model.maximises() ? -1 : 1;
-boolean stays = start.feasible() && (!feasible() || sign * start.objective() <= sign * objective());
-Result<D> kept = new Result<>(stays ? start : of(model, model.alignedWith(design, start.design)), this);
-kept.comparison = Optional.of(Comparison.of(start, kept));
-return kept;
-}
+  /**
+   * The same beside the design that the search began from, which stays unless this one beats it.
+   */
+  Result<D> after(Result<D> start) {
+    double sign = model.maximises() ? -1 : 1;
+    boolean stays =
+        start.feasible() && (!feasible() || sign * start.objective() <= sign * objective());
+    Result<D> kept =
+        new Result<>(stays ? start : of(model, model.alignedWith(design, start.design)), this);
+    kept.comparison = Optional.of(Comparison.of(start, kept));
+    return kept;
+  }
 
-/** The model, and through it the plant. */
+  /** The model, and through it the plant. */
   public Model<D> model() {
     return model;
   }
@@ -152,10 +174,12 @@ return kept;
   /** Whether it is proved that no design is better. */
   public boolean optimal() {
     return proof.optimal();
-}
+  }
 
-/** Whether it is proved that the plant has no feasible design. */
-public boolean impossible() { return proof.impossible(); }
+  /** Whether it is proved that the plant has no feasible design. */
+  public boolean impossible() {
+    return proof.impossible();
+  }
 
   /** The search that found the design, if one did. */
   public Optional<Run> run() {
@@ -171,30 +195,39 @@ public boolean impossible() { return proof.impossible(); }
   }
 
   /** Internal. The generations that found a new best. */
-public List<Progress> history() { return history; }
+  public List<Progress> history() {
+    return history;
+  }
 
-/** Internal. How this compares with the design that the search began from, if it was given one. */
-public Optional<Comparison> comparison() { return comparison; }
+  /**
+   * Internal. How this compares with the design that the search began from, if it was given one.
+   */
+  public Optional<Comparison> comparison() {
+    return comparison;
+  }
 
-Assessment assessment() {
+  Assessment assessment() {
     return assessment;
   }
 
   /**
- * Writes the mathematical model for another solver: in CPLEX's LP format if the name ends in {@code .lp}, else as MPS.
- *
- * @throws InputException if it is too large, or the file cannot be written
- */
-public void exportModel(Path file) {
-requireExportable(model);
-boolean lp = file.toString().toLowerCase(Locale.ROOT).endsWith(".lp");
-AtomicFile.write(file, MipFile.text(model.formulate(design, assessment).program(), !lp));
-}
+   * Writes the mathematical model for another solver: in CPLEX's LP format if the name ends in
+   * {@code .lp}, else as MPS.
+   *
+   * @throws InputException if it is too large, or the file cannot be written
+   */
+  public void exportModel(Path file) {
+    requireExportable(model);
+    boolean lp = file.toString().toLowerCase(Locale.ROOT).endsWith(".lp");
+    AtomicFile.write(file, MipFile.text(model.formulate(design, assessment).program(), !lp));
+  }
 
-/** Internal. Fails now if {@link #exportModel} would for want of room or of OR-Tools. */
-public static void requireExportable(Model<?> model) { ExactRun.require(model, "--export"); }
+  /** Internal. Fails now if {@link #exportModel} would for want of room or of OR-Tools. */
+  public static void requireExportable(Model<?> model) {
+    ExactRun.require(model, "--export");
+  }
 
-/** The result as {@code result.json} holds it. */
+  /** The result as {@code result.json} holds it. */
   public String toJson() {
     return Json.pretty(tree());
   }
@@ -215,15 +248,17 @@ public static void requireExportable(Model<?> model) { ExactRun.require(model, "
     json.put("design", model.writeDesign(design));
     json.putAll(model.details(design));
     bound().ifPresent(value -> json.put("bound", value));
-    if (impossible()) { json.put("impossible", true); }
-if (optimal()) {
+    if (impossible()) {
+      json.put("impossible", true);
+    }
+    if (optimal()) {
       json.put("optimal", true);
     }
     if (!front.isEmpty()) {
       json.put("front", front.stream().map(point -> point.tree()).toList());
     }
     comparison.ifPresent(start -> json.put("start", start.tree()));
-run.ifPresent(how -> json.put("run", tree(how)));
+    run.ifPresent(how -> json.put("run", tree(how)));
     return json;
   }
 
@@ -237,11 +272,12 @@ run.ifPresent(how -> json.put("run", tree(how)));
     json.put("mutation", run.mutation());
     json.put("generations", run.generations());
     json.put("evaluations", run.evaluations());
-    run.lpShareSaved().ifPresent(share -> json.put("lp_share_saved", Math.round(share * 1e4) / 1e4));
-json.put("seconds", Math.round(run.seconds() * 1e6) / 1e6);
-Map<String, Double> phases = new LinkedHashMap<>(run.phases());
-phases.replaceAll((phase, seconds) -> Math.round(seconds * 1e6) / 1e6);
-json.put("phases", phases);
+    run.lpShareSaved()
+        .ifPresent(share -> json.put("lp_share_saved", Math.round(share * 1e4) / 1e4));
+    json.put("seconds", Math.round(run.seconds() * 1e6) / 1e6);
+    Map<String, Double> phases = new LinkedHashMap<>(run.phases());
+    phases.replaceAll((phase, seconds) -> Math.round(seconds * 1e6) / 1e6);
+    json.put("phases", phases);
     return json;
   }
 }

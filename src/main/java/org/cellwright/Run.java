@@ -1,7 +1,6 @@
 package org.cellwright;
 
 import java.util.Map;
-
 import java.util.OptionalDouble;
 
 /**
@@ -12,8 +11,10 @@ import java.util.OptionalDouble;
  * @param generations those begun after the first population
  * @param evaluations whole individuals scored; the moves of local search are not counted
  * @param seconds from the moment that the kernels were loaded
- * @param phases the seconds in {@code breeding}, {@code improvement}, {@code scoring} and {@code selection}
- * @param lpShareSaved where a score needs an LP, the share of individuals that the kernel ruled out first
+ * @param phases the seconds in {@code breeding}, {@code improvement}, {@code scoring} and {@code
+ *     selection}
+ * @param lpShareSaved where a score needs an LP, the share of individuals that the kernel ruled out
+ *     first
  */
 public record Run(
     Search search,
@@ -24,6 +25,21 @@ public record Run(
     double mutation,
     long generations,
     long evaluations,
-    double seconds, Map<String, Double> phases, OptionalDouble lpShareSaved) {
-Run taking(double allSeconds) { return new Run(search, device, seed, population, crossover, mutation, generations, evaluations, allSeconds, phases, lpShareSaved); }
+    double seconds,
+    Map<String, Double> phases,
+    OptionalDouble lpShareSaved) {
+  Run taking(double allSeconds) {
+    return new Run(
+        search,
+        device,
+        seed,
+        population,
+        crossover,
+        mutation,
+        generations,
+        evaluations,
+        allSeconds,
+        phases,
+        lpShareSaved);
+  }
 }

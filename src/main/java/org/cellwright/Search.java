@@ -16,8 +16,8 @@ public enum Search {
 
   /** The algorithm of the model's paper, with its parameters. */
   PAPER,
-/** The mathematical model on OR-Tools, started from a short memetic search. It proves a bound. */
-EXACT;
+  /** The mathematical model on OR-Tools, started from a short memetic search. It proves a bound. */
+  EXACT;
 
   Strategy strategy(Model<?> model) {
     return switch (this) {

@@ -1,17 +1,16 @@
 package org.cellwright;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import org.cellwright.io.InputException;
-
-import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.cellwright.batch.DeviceException;
 import org.cellwright.batch.Evaluator;
 import org.cellwright.batch.Population;
 import org.cellwright.device.Device;
+import org.cellwright.io.InputException;
 import org.cellwright.model.Model;
 import org.cellwright.model.TwoGoals;
 import org.cellwright.search.Progress;
@@ -37,8 +36,8 @@ public final class Solver<D> {
 
   private final Optional<Result<D>> start;
 
-private Solver(Model<D> model, SolverOptions options, Optional<Result<D>> start) {
-this.start = start;
+  private Solver(Model<D> model, SolverOptions options, Optional<Result<D>> start) {
+    this.start = start;
     this.model = model;
     this.options = options;
   }
@@ -102,30 +101,38 @@ this.start = start;
   /** Begins from a design. The result is no worse. */
   public Solver<D> start(D design) {
     SolverOptions changed = new SolverOptions(options);
-changed.start = Population.of(model.genes(), model.encode(design));
-return new Solver<>(model, changed, Optional.of(Result.of(model, design)));
-}
+    changed.start = Population.of(model.genes(), model.encode(design));
+    return new Solver<>(model, changed, Optional.of(Result.of(model, design)));
+  }
 
-/** Saves the search's state to a file every few seconds, atomically. */
-public Solver<D> checkpoint(Path file) { return with(changed -> changed.checkpoint = file); }
+  /** Saves the search's state to a file every few seconds, atomically. */
+  public Solver<D> checkpoint(Path file) {
+    return with(changed -> changed.checkpoint = file);
+  }
 
-/**
- * Goes on from a checkpoint, with the options of its run, and keeps saving to it. The time and the generations may then be changed; both count from the first start.
- *
- * @throws InputException if it is damaged, or of another plant
- */
-public Solver<D> resume(Path file) {
-SolverOptions changed = new SolverOptions(options);
-changed.checkpoint = file;
-changed.resumed = CheckpointFile.read(file, model);
-changed.takeSearchFrom(changed.resumed.options());
-return new Solver<>(model, changed, Optional.ofNullable(changed.start).map(genes -> Result.of(model, model.decode(genes, 0))));
-}
+  /**
+   * Goes on from a checkpoint, with the options of its run, and keeps saving to it. The time and
+   * the generations may then be changed; both count from the first start.
+   *
+   * @throws InputException if it is damaged, or of another plant
+   */
+  public Solver<D> resume(Path file) {
+    SolverOptions changed = new SolverOptions(options);
+    changed.checkpoint = file;
+    changed.resumed = CheckpointFile.read(file, model);
+    changed.takeSearchFrom(changed.resumed.options());
+    return new Solver<>(
+        model,
+        changed,
+        Optional.ofNullable(changed.start).map(genes -> Result.of(model, model.decode(genes, 0))));
+  }
 
-/** Tells a listener when a checkpoint cannot be written. By default that goes to the log. */
-public Solver<D> onWarning(Consumer<String> listener) { return with(changed -> changed.warnings = listener); }
+  /** Tells a listener when a checkpoint cannot be written. By default that goes to the log. */
+  public Solver<D> onWarning(Consumer<String> listener) {
+    return with(changed -> changed.warnings = listener);
+  }
 
-/** Runs on this device, which stays open. */
+  /** Runs on this device, which stays open. */
   public Solver<D> device(Device device) {
     return with(changed -> changed.device = device);
   }
@@ -164,25 +171,38 @@ public Solver<D> onWarning(Consumer<String> listener) { return with(changed -> c
    */
   public Result<D> solve() {
     require(!options.pareto || options.search != Search.EXACT, "The exact search finds no front");
-if (options.device == null) {
+    if (options.device == null) {
       try (Device device = Device.named("auto", options.threads)) {
         return device(device).solve();
       }
     }
     checkResumable();
-Result<D> result = options.pareto && model instanceof TwoGoals<D> goals ? new FrontSearch<>(goals, options).solve() : new SolverRun<>(model, options).solve();
-return start.map(result::after).orElse(result);
-}
+    Result<D> result =
+        options.pareto && model instanceof TwoGoals<D> goals
+            ? new FrontSearch<>(goals, options).solve()
+            : new SolverRun<>(model, options).solve();
+    return start.map(result::after).orElse(result);
+  }
 
-private void checkResumable() {
-CheckpointFile.Contents resumed = options.resumed;
-if (resumed != null) {
-Map<String, String> now = options.fixedFlags(model);
-resumed.options().fixedFlags(model).forEach((flag, value) -> { if (!value.equals(now.get(flag))) { throw new InputException("%s is of a run with %s %s, not %s. Leave the option out, or begin anew.".formatted(resumed.file(), flag, value, now.get(flag))); } });
-}
-}
+  private void checkResumable() {
+    CheckpointFile.Contents resumed = options.resumed;
+    if (resumed != null) {
+      Map<String, String> now = options.fixedFlags(model);
+      resumed
+          .options()
+          .fixedFlags(model)
+          .forEach(
+              (flag, value) -> {
+                if (!value.equals(now.get(flag))) {
+                  throw new InputException(
+                      "%s is of a run with %s %s, not %s. Leave the option out, or begin anew."
+                          .formatted(resumed.file(), flag, value, now.get(flag)));
+                }
+              });
+    }
+  }
 
-private Solver<D> with(Consumer<SolverOptions> change) {
+  private Solver<D> with(Consumer<SolverOptions> change) {
     SolverOptions changed = new SolverOptions(options);
     change.accept(changed);
     return new Solver<>(model, changed, start);

@@ -41,7 +41,8 @@ final class SolverOptions {
   boolean verify;
   Consumer<Evaluator> onStart = evaluator -> {};
   Consumer<Progress> listener = progress -> {};
-  Consumer<String> warnings = warning -> System.getLogger("org.cellwright").log(System.Logger.Level.WARNING, warning);
+  Consumer<String> warnings =
+      warning -> System.getLogger("org.cellwright").log(System.Logger.Level.WARNING, warning);
   BooleanSupplier stop = () -> false;
 
   SolverOptions() {}
@@ -83,7 +84,20 @@ final class SolverOptions {
   /** The options that a run cannot change on the way, by their flags. */
   Map<String, String> fixedFlags(Model<?> model) {
     Parameters usual = search.strategy(model).defaults();
-    return new TreeMap<>(Map.of("--search", search.toString(), "--seed", String.valueOf(seed), "--pareto", String.valueOf(pareto), "--population", String.valueOf(Objects.requireNonNullElse(population, usual.population())), "--crossover", Words.number(Objects.requireNonNullElse(crossover, usual.crossover())), "--mutation", Words.number(Objects.requireNonNullElse(mutation, usual.mutation()))));
+    return new TreeMap<>(
+        Map.of(
+            "--search",
+            search.toString(),
+            "--seed",
+            String.valueOf(seed),
+            "--pareto",
+            String.valueOf(pareto),
+            "--population",
+            String.valueOf(Objects.requireNonNullElse(population, usual.population())),
+            "--crossover",
+            Words.number(Objects.requireNonNullElse(crossover, usual.crossover())),
+            "--mutation",
+            Words.number(Objects.requireNonNullElse(mutation, usual.mutation()))));
   }
 
   void save(DataOutput out) throws IOException {

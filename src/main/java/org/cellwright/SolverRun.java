@@ -1,17 +1,16 @@
 package org.cellwright;
 
-import java.util.OptionalLong;
-import org.cellwright.exact.Budget;
-import org.cellwright.exact.OrTools;
-
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import org.cellwright.batch.DeviceException;
 import org.cellwright.batch.Evaluator;
 import org.cellwright.batch.MismatchException;
 import org.cellwright.device.Device;
 import org.cellwright.device.VerifiedEvaluator;
+import org.cellwright.exact.Budget;
+import org.cellwright.exact.OrTools;
 import org.cellwright.model.Assessment;
 import org.cellwright.model.Model;
 import org.cellwright.search.Brood;
@@ -28,13 +27,12 @@ final class SolverRun<D> {
   private static final int WIDEST_DEFAULT = 4096;
 
   // The memetic search that starts the exact one.
-private static final long LONGEST_START = 10_000_000_000L;
-private static final long START_PATIENCE = 20;
+  private static final long LONGEST_START = 10_000_000_000L;
+  private static final long START_PATIENCE = 20;
 
-private final Model<D> model;
+  private final Model<D> model;
   private final SolverOptions options;
   private final Strategy strategy;
-
 
   SolverRun(Model<D> model, SolverOptions options) {
     this.model = model;
@@ -43,59 +41,94 @@ private final Model<D> model;
   }
 
   Result<D> solve() {
-if (options.search == Search.EXACT) { ExactRun.require(model, "the exact search"); }
-boolean exactFollows = options.search == Search.EXACT || (strategy.postOptimiserShare() > 0 && ExactRun.canBuild(model) && OrTools.failure().isEmpty());
-Result<D> found = evolve(limits(exactFollows));
-return exactFollows ? handOver(found) : found;
-}
+    if (options.search == Search.EXACT) {
+      ExactRun.require(model, "the exact search");
+    }
+    boolean exactFollows =
+        options.search == Search.EXACT
+            || (strategy.postOptimiserShare() > 0
+                && ExactRun.canBuild(model)
+                && OrTools.failure().isEmpty());
+    Result<D> found = evolve(limits(exactFollows));
+    return exactFollows ? handOver(found) : found;
+  }
 
-private Result<D> evolve(Limits limits) {
-Device device = Objects.requireNonNull(options.device);
-try (Device java = Device.named("java", options.threads);
-    Evaluator loaded = device.load(model);
-    Nursery nursery = new Nursery(model.genes(), model::operators, options.threads)) {
-Evaluator evaluator = options.verify ? new VerifiedEvaluator(loaded, java.load(model)) : loaded;
-options.onStart.accept(evaluator);
-SearchRun run = new SearchRun(plan(evaluator, limits), evaluator, nursery);
-try {
-strategy.search(run);
-run.settleBest();
-} catch (DeviceException e) {
-throw run.best().isEmpty() ? e : new SearchFailedException(e, result(run, evaluator));
-}
-return checked(result(run, evaluator), run.best().orElseThrow(), evaluator);
-}
-}
+  private Result<D> evolve(Limits limits) {
+    Device device = Objects.requireNonNull(options.device);
+    try (Device java = Device.named("java", options.threads);
+        Evaluator loaded = device.load(model);
+        Nursery nursery = new Nursery(model.genes(), model::operators, options.threads)) {
+      Evaluator evaluator =
+          options.verify ? new VerifiedEvaluator(loaded, java.load(model)) : loaded;
+      options.onStart.accept(evaluator);
+      SearchRun run = new SearchRun(plan(evaluator, limits), evaluator, nursery);
+      try {
+        strategy.search(run);
+        run.settleBest();
+      } catch (DeviceException e) {
+        throw run.best().isEmpty() ? e : new SearchFailedException(e, result(run, evaluator));
+      }
+      return checked(result(run, evaluator), run.best().orElseThrow(), evaluator);
+    }
+  }
 
-private Limits limits(boolean exactFollows) {
-if (options.search == Search.EXACT) {
-return new Limits(Math.min(LONGEST_START, exactNanos() / 10), options.generations, START_PATIENCE);
-}
-Limits given = options.isUnlimited() ? strategy.defaultLimits() : new Limits(options.nanos, options.generations, Limits.NONE);
-return exactFollows && given.nanos() != Limits.NONE ? new Limits((long) (given.nanos() * (1 - strategy.postOptimiserShare())), given.generations(), given.patience()) : given;
-}
+  private Limits limits(boolean exactFollows) {
+    if (options.search == Search.EXACT) {
+      return new Limits(
+          Math.min(LONGEST_START, exactNanos() / 10), options.generations, START_PATIENCE);
+    }
+    Limits given =
+        options.isUnlimited()
+            ? strategy.defaultLimits()
+            : new Limits(options.nanos, options.generations, Limits.NONE);
+    return exactFollows && given.nanos() != Limits.NONE
+        ? new Limits(
+            (long) (given.nanos() * (1 - strategy.postOptimiserShare())),
+            given.generations(),
+            given.patience())
+        : given;
+  }
 
-private long exactNanos() { return options.nanos == Limits.NONE ? Limits.MINUTE : options.nanos; }
+  private long exactNanos() {
+    return options.nanos == Limits.NONE ? Limits.MINUTE : options.nanos;
+  }
 
-/** A post-optimiser under a number of generations is limited by nodes, so that the run repeats. */
-private Result<D> handOver(Result<D> found) {
-boolean byNodes = options.search != Search.EXACT && options.generations != Limits.NONE;
-long nanos = byNodes ? Math.min(options.nanos, Long.MAX_VALUE / 4) : exactNanos();
-OptionalLong nodes = byNodes ? OptionalLong.of(Math.max(1, options.generations / 10)) : OptionalLong.empty();
-Run run = found.run().orElseThrow();
-long started = System.nanoTime() - (long) (1e9 * run.seconds());
-Result<D> better = new ExactRun<>(found).solve(new Budget(started + nanos, nodes, options.threads, options.seed, options.stop));
-return better.with(run.taking((System.nanoTime() - started) / 1e9), found.history());
-}
+  /**
+   * A post-optimiser under a number of generations is limited by nodes, so that the run repeats.
+   */
+  private Result<D> handOver(Result<D> found) {
+    boolean byNodes = options.search != Search.EXACT && options.generations != Limits.NONE;
+    long nanos = byNodes ? Math.min(options.nanos, Long.MAX_VALUE / 4) : exactNanos();
+    OptionalLong nodes =
+        byNodes ? OptionalLong.of(Math.max(1, options.generations / 10)) : OptionalLong.empty();
+    Run run = found.run().orElseThrow();
+    long started = System.nanoTime() - (long) (1e9 * run.seconds());
+    Result<D> better =
+        new ExactRun<>(found)
+            .solve(new Budget(started + nanos, nodes, options.threads, options.seed, options.stop));
+    return better.with(run.taking((System.nanoTime() - started) / 1e9), found.history());
+  }
 
-private SearchPlan plan(Evaluator evaluator, Limits limits) {
-Parameters parameters = new Parameters(Objects.requireNonNullElse(options.population, defaultPopulation(evaluator)), Objects.requireNonNullElse(options.crossover, strategy.defaults().crossover()), Objects.requireNonNullElse(options.mutation, strategy.defaults().mutation()));
-SolverOptions settled = new SolverOptions(options);
-settled.population = parameters.population();
-return new SearchPlan(options.seed, parameters, limits, model.leastCost().orElse(Long.MIN_VALUE), Optional.ofNullable(options.start), options.stop, options.listener, CheckpointFile.open(model, settled));
-}
+  private SearchPlan plan(Evaluator evaluator, Limits limits) {
+    Parameters parameters =
+        new Parameters(
+            Objects.requireNonNullElse(options.population, defaultPopulation(evaluator)),
+            Objects.requireNonNullElse(options.crossover, strategy.defaults().crossover()),
+            Objects.requireNonNullElse(options.mutation, strategy.defaults().mutation()));
+    SolverOptions settled = new SolverOptions(options);
+    settled.population = parameters.population();
+    return new SearchPlan(
+        options.seed,
+        parameters,
+        limits,
+        model.leastCost().orElse(Long.MIN_VALUE),
+        Optional.ofNullable(options.start),
+        options.stop,
+        options.listener,
+        CheckpointFile.open(model, settled));
+  }
 
-/**
+  /**
    * Against the clock, the population grows to fill the device. Otherwise it does not, since the
    * same options must then give the same design on every machine.
    */
@@ -118,17 +151,24 @@ return new SearchPlan(options.seed, parameters, limits, model.leastCost().orElse
             run.parameters().mutation(),
             run.generation(),
             run.evaluations(),
-            run.seconds(), run.phases(), model.program().scoring().completions().isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(run.shareSpared()));
+            run.seconds(),
+            run.phases(),
+            model.program().scoring().completions().isEmpty()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(run.shareSpared()));
     OptionalDouble bound =
         // A cost of 0 bounds any model, and says nothing unless it is met.
-model.leastCost().stream().filter(cost -> cost > 0 || run.isOptimal())
+        model.leastCost().stream()
+            .filter(cost -> cost > 0 || run.isOptimal())
             .mapToDouble(model.program().scoring().objective())
             .map(Assessment::tidy)
             .findFirst();
-    return Result.of(model, model.decode(run.best().orElseThrow().genes(), 0)).with(how, run.history()).with(new Proof(bound, run.isOptimal(), false));
-}
+    return Result.of(model, model.decode(run.best().orElseThrow().genes(), 0))
+        .with(how, run.history())
+        .with(new Proof(bound, run.isOptimal(), false));
+  }
 
-/** The search was steered by the kernel's scores, so the last of them is always checked. */
+  /** The search was steered by the kernel's scores, so the last of them is always checked. */
   private Result<D> checked(Result<D> result, Brood best, Evaluator evaluator) {
     double objective = best.scores().objective(0);
     boolean feasible = best.scores().feasible(0);

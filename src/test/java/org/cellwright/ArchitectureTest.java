@@ -26,7 +26,8 @@ class ArchitectureTest {
     "plant, util io",
     "kernel, batch",
     "device, util batch io kernel",
-    "search, util batch kernel", "exact, batch",
+    "search, util batch kernel",
+    "exact, batch",
     "model, util batch io plant kernel search exact",
     "check, batch kernel device model"
   })
@@ -55,7 +56,12 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"org.jocl.., ..device.opencl", "jcuda.., ..device.cuda", "picocli.., ..cli", "com.google.ortools.., ..exact"})
+  @CsvSource({
+    "org.jocl.., ..device.opencl",
+    "jcuda.., ..device.cuda",
+    "picocli.., ..cli",
+    "com.google.ortools.., ..exact"
+  })
   void libraryStaysInItsPackage(String library, String home) {
     noClasses()
         .that()

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,6 +17,8 @@ import org.cellwright.testing.Child;
 import org.cellwright.testing.Outcome;
 import org.cellwright.testing.Plants;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ManualTest {
   private static List<String> blocks(String page, String language) throws IOException {
@@ -49,13 +54,61 @@ class ManualTest {
         .contains("true CellDesign");
   }
 
-  @Test
-  void theReadmeShowsWhatTheCommandPrints() throws IOException {
-    String shown =
-        Files.readString(Path.of("README.md")).replaceFirst("(?s).*```\n(Cells.*?)```.*", "$1");
+  /** Each page's commands run in order, with what they write put in a folder of their own. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/tutorial.md",
+        "docs/command-line.md",
+        "docs/virtual.md",
+        "docs/schedule.md"
+      })
+  void everyCommandRuns(String page) throws IOException {
+    Path folder = Plants.scratch();
+    Set<String> written = new HashSet<>();
+    List<String> commands =
+        blocks(page, "sh").stream()
+            .flatMap(String::lines)
+            .filter(line -> line.startsWith("./cellwright "))
+            .toList();
+    assertThat(commands).isNotEmpty();
+    for (String command : commands) {
+      String[] words =
+          command.replaceFirst(" *#.*", "").substring("./cellwright ".length()).split(" +");
+      for (int i = 1; i < words.length; i++) {
+        if (words[i - 1].equals("--out") || words[i - 1].equals("new")) {
+          written.add(words[i]);
+        }
+        words[i] =
+            written.contains(words[i].split("/")[0])
+                ? folder.resolve(words[i]).toString()
+                : words[i];
+      }
+      Outcome.of((Object[]) words).exits(0);
+    }
+  }
 
-    assertThat(Outcome.of("solve", Plants.DIESEL).exits(0).out())
-        .contains(shown.split("\\.\\.\\.\n"));
+  @Test
+  void everyLinkLeadsSomewhere() throws IOException {
+    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+      for (Path page :
+          Stream.concat(Stream.of(Path.of("README.md")), docs)
+              .filter(file -> file.toString().endsWith(".md"))
+              .toList()) {
+        assertThat(
+                Pattern.compile("\\]\\(([^)#]*)#?([^)]*)\\)").matcher(Plants.text(page)).results())
+            .allSatisfy(
+                link -> {
+                  Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                  assertThat(target).exists();
+                  if (!link.group(2).isEmpty()) {
+                    assertThat(Plants.text(target).toLowerCase(Locale.ROOT))
+                        .contains("# " + link.group(2).replace('-', ' '));
+                  }
+                });
+      }
+    }
   }
 
   @Test

@@ -21,17 +21,26 @@ public interface Evaluator extends AutoCloseable {
   void evaluate(Population population, Scores scores);
 
   /** Whether a score has a dear part, as the LP of {@code lotsizing} is. */
-default boolean screens() { return false; }
+  default boolean screens() {
+    return false;
+  }
 
-/**
- * Scores every individual, but spares the dear part of a score, where a model has one, for those that the kernel shows to be infeasible or to cost at least {@code cutoff}. They keep its lower bound. Once {@code stop} says so, the rest count as infeasible.
- *
- * @return how many were spared
- */
-default int screen(Population population, Scores scores, long cutoff, BooleanSupplier stop) { evaluate(population, scores); return 0; }
+  /**
+   * Scores every individual, but spares the dear part of a score, where a model has one, for those
+   * that the kernel shows to be infeasible or to cost at least {@code cutoff}. They keep its lower
+   * bound. Once {@code stop} says so, the rest count as infeasible.
+   *
+   * @return how many were spared
+   */
+  default int screen(Population population, Scores scores, long cutoff, BooleanSupplier stop) {
+    evaluate(population, scores);
+    return 0;
+  }
 
-/**
-   * Replaces every individual with the best that the model's local search finds from it. A feasible individual never gets worse, but for {@code lotsizing}, whose kernel cannot see the LP. The result depends on the genes, the row and the seed alone.
+  /**
+   * Replaces every individual with the best that the model's local search finds from it. A feasible
+   * individual never gets worse, but for {@code lotsizing}, whose kernel cannot see the LP. The
+   * result depends on the genes, the row and the seed alone.
    *
    * @throws GeneRangeException for the first gene that is out of range
    */

@@ -120,7 +120,20 @@ public final class Population {
   public void read(int row, int[] genes) {
     checkLength(genes);
     int start = start(row);
-    for (int gene = 0; gene < length; gene++) {
+    int gene = 0;
+    for (; width == 1 && gene + 8 <= length; gene += 8) {
+      long word = bytes.getLong(start + gene);
+      for (int i = 0; i < 8; i++) {
+        genes[gene + i] = (int) (word >>> (8 * i)) & 0xFF;
+      }
+    }
+    for (; width == 2 && gene + 4 <= length; gene += 4) {
+      long word = bytes.getLong(2 * (start + gene));
+      for (int i = 0; i < 4; i++) {
+        genes[gene + i] = (int) (word >>> (16 * i)) & 0xFFFF;
+      }
+    }
+    for (; gene < length; gene++) {
       genes[gene] = load(start + gene);
     }
   }
@@ -133,10 +146,30 @@ public final class Population {
   public void write(int row, int[] genes) {
     checkLength(genes);
     int start = start(row);
-    for (int gene = 0; gene < length; gene++) {
+    for (int gene = layout.allows(genes) ? length : 0; gene < length; gene++) {
       layout.check(row, gene, genes[gene]);
+    }
+    int gene = 0;
+    for (; width == 1 && gene + 8 <= length; gene += 8) {
+      long word = 0;
+      for (int i = 0; i < 8; i++) {
+        word |= (long) genes[gene + i] << (8 * i);
+      }
+      bytes.putLong(start + gene, word);
+    }
+    for (; gene < length; gene++) {
       store(start + gene, genes[gene]);
     }
+  }
+
+  /** Internal. Copies an individual as it is stored. */
+  public void readBytes(int row, byte[] stored) {
+    bytes.get(start(row) * width, stored, 0, length * width);
+  }
+
+  /** Internal. Replaces an individual as it is stored, unchecked. */
+  public void writeBytes(int row, byte[] stored) {
+    bytes.put(start(row) * width, stored, 0, length * width);
   }
 
   /** Replaces an individual with one from a population of the same layout. */

@@ -53,9 +53,12 @@ public final class Scores {
   }
 
   /** Internal. Replaces one row. */
-public void set(int row, long cost, long violation) { words[2 * Objects.checkIndex(row, size())] = cost; words[2 * row + 1] = violation; }
+  public void set(int row, long cost, long violation) {
+    words[2 * Objects.checkIndex(row, size())] = cost;
+    words[2 * row + 1] = violation;
+  }
 
-/** Replaces one row with a row of other scores of the same model. */
+  /** Replaces one row with a row of other scores of the same model. */
   public void copyRow(int row, Scores source, int sourceRow) {
     words[2 * Objects.checkIndex(row, size())] = source.cost(sourceRow);
     words[2 * row + 1] = source.violation(sourceRow);

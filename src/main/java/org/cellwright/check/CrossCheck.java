@@ -1,9 +1,8 @@
 package org.cellwright.check;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.cellwright.batch.DeviceException;
 import org.cellwright.batch.Evaluator;
 import org.cellwright.batch.MismatchException;
@@ -21,8 +20,8 @@ public final class CrossCheck {
   /** Rows of each batch that the plain scorer also scores. It is thousands of times slower. */
   private static final int PLAIN_ROWS = 48;
 
-/** The same where each row takes two LPs. */
-private static final int LP_ROWS = 32;
+  /** The same where each row takes two LPs. */
+  private static final int LP_ROWS = 32;
 
   /**
    * What one comparison found.
@@ -100,29 +99,45 @@ private static final int LP_ROWS = 32;
   public Report onPlainScorer() {
     List<String> differences = new ArrayList<>();
     long rows = 0;
-    try (Device java = Device.named("java"); Evaluator whole = java.load(model)) {
-for (Scored each : scored) {
-Population all = each.batch().population();
-Population some = all.slice(0, Math.min(whole.screens() ? LP_ROWS : PLAIN_ROWS, all.size()));
-firstDifference(some, score(whole, some), each.scores()).ifPresent(found -> differences.add(each.batch().name() + ": " + found));
-rows += some.size();
-}}
-return new Report("plain scorer", rows, 0, differences);
+    try (Device java = Device.named("java");
+        Evaluator whole = java.load(model)) {
+      for (Scored each : scored) {
+        Population all = each.batch().population();
+        Population some =
+            all.slice(0, Math.min(whole.screens() ? LP_ROWS : PLAIN_ROWS, all.size()));
+        firstDifference(some, score(whole, some), each.scores())
+            .ifPresent(found -> differences.add(each.batch().name() + ": " + found));
+        rows += some.size();
+      }
+    }
+    return new Report("plain scorer", rows, 0, differences);
   }
 
   private Optional<String> firstDifference(Population population, Scores scores, Scores kernel) {
-for (int row = 0; row < population.size(); row++) {
-Assessment plain = assess(model, population, row);
-if (!plain.agreesWith(scores.objective(row), scores.feasible(row))) {
-return Optional.of("row %s scores %s (feasible: %s), but %s (feasible: %s) on Java".formatted(row, plain.objective(), plain.feasible(), scores.objective(row), scores.feasible(row)));
-}
-if (plain.feasible() && !Assessment.within(kernel.objective(row), plain.objective() + Assessment.TOLERANCE * plain.size())) {
-return Optional.of("row %s scores %s, below the kernel's bound of %s".formatted(row, plain.objective(), kernel.objective(row)));
-}}
-return Optional.empty();
-}
+    for (int row = 0; row < population.size(); row++) {
+      Assessment plain = assess(model, population, row);
+      if (!plain.agreesWith(scores.objective(row), scores.feasible(row))) {
+        return Optional.of(
+            "row %s scores %s (feasible: %s), but %s (feasible: %s) on Java"
+                .formatted(
+                    row,
+                    plain.objective(),
+                    plain.feasible(),
+                    scores.objective(row),
+                    scores.feasible(row)));
+      }
+      if (plain.feasible()
+          && !Assessment.within(
+              kernel.objective(row), plain.objective() + Assessment.TOLERANCE * plain.size())) {
+        return Optional.of(
+            "row %s scores %s, below the kernel's bound of %s"
+                .formatted(row, plain.objective(), kernel.objective(row)));
+      }
+    }
+    return Optional.empty();
+  }
 
-private static <D> Assessment assess(Model<D> model, Population population, int row) {
+  private static <D> Assessment assess(Model<D> model, Population population, int row) {
     return model.assess(model.decode(population, row));
   }
 

@@ -1,11 +1,10 @@
 package org.cellwright.cli;
 
-import java.util.List;
-import org.cellwright.DesignFiles;
-
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.cellwright.DesignFiles;
 import org.cellwright.Result;
 import org.cellwright.batch.Evaluator;
 import org.cellwright.batch.Scores;
@@ -27,8 +26,8 @@ import picocli.CommandLine.Parameters;
       "FILE is one of:",
       "  .json        a design, bare or inside a result: scores and explains it",
       "  a folder     the design as the CSV tables that --out writes, or one of those files",
-"  .sln, .txt   a published solution of a placement or grouping benchmark",
-"  .jsonl       a design on each line: prints a JSON result for each, in order",
+      "  .sln, .txt   a published solution of a placement or grouping benchmark",
+      "  .jsonl       a design on each line: prints a JSON result for each, in order",
       "  .npy, .csv   a row of genes for each individual: scores them all on the device, and",
       "               prints CSV under the header objective,feasible",
       ""
@@ -41,7 +40,8 @@ final class EvaluateCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "PATH",
-      description = "For a design, a folder for the result and its report. For genes, a .npy or .csv file.")
+      description =
+          "For a design, a folder for the result and its report. For genes, a .npy or .csv file.")
   private @Nullable Path out;
 
   @Mixin private PlantOptions plant;
@@ -57,7 +57,8 @@ final class EvaluateCommand implements Callable<Integer> {
     if (GeneReader.hasExtension(file, ".jsonl")) {
       return lines(model);
     }
-    return new ResultFolder(out, console, model, plant.and(DesignFiles.inputs(model, file)), true).deliver(Result.read(model, file, console::warn));
+    return new ResultFolder(out, console, model, plant.and(DesignFiles.inputs(model, file)), true)
+        .deliver(Result.read(model, file, console::warn));
   }
 
   private int lines(Model<?> model) {

@@ -32,7 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       GenesCommand.class,
       CrosscheckCommand.class,
       BenchCommand.class,
-      NewCommand.class, TuneCommand.class,
+      NewCommand.class,
+      TuneCommand.class,
       DevicesCommand.class,
       CheckupCommand.class,
       CommandLine.HelpCommand.class

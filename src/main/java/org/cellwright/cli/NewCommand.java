@@ -1,5 +1,7 @@
 package org.cellwright.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -19,12 +21,18 @@ import org.cellwright.util.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import picocli.CommandLine.Parameters;
 
 /** {@code cellwright new}. */
-@Command(name = "new", header = "Write a small plant to edit, or a random one of any size.", description = {"It writes a CSV file for each table, or a workbook if DIR ends in .xlsx. No file is overwritten.", ""}, footer = {"", "Example: cellwright new my-shop --model schedule"})
+@Command(
+    name = "new",
+    header = "Write a small plant to edit, or a random one of any size.",
+    description = {
+      "It writes a CSV file for each table, or a workbook if DIR ends in .xlsx. No file is"
+          + " overwritten.",
+      ""
+    },
+    footer = {"", "Example: cellwright new my-shop --model schedule"})
 final class NewCommand implements Callable<Integer> {
   private static final int MOST_PARTS = 1_000_000;
   private static final int MOST_MACHINES = 100_000;
@@ -32,10 +40,17 @@ final class NewCommand implements Callable<Integer> {
   /** A sheet has 1,048,576 rows. */
   private static final int MOST_SHEET_ROWS = 1 << 20;
 
-  @Parameters(index = "0", paramLabel = "DIR", description = "A folder, or a file that ends in .xlsx.")
+  @Parameters(
+      index = "0",
+      paramLabel = "DIR",
+      description = "A folder, or a file that ends in .xlsx.")
   private Path target;
 
-  @Option(names = "--model", paramLabel = "M", completionCandidates = PlantOptions.Names.class, description = "One of: ${COMPLETION-CANDIDATES}. Default: grouping.")
+  @Option(
+      names = "--model",
+      paramLabel = "M",
+      completionCandidates = PlantOptions.Names.class,
+      description = "One of: ${COMPLETION-CANDIDATES}. Default: grouping.")
   private String model = "grouping";
 
   @Option(names = "--parts", paramLabel = "N", description = "Default: 8.")
@@ -56,17 +71,33 @@ final class NewCommand implements Callable<Integer> {
     Map<String, List<List<Object>>> tables = Models.sample(model, parts, machines, seed).tables();
     Map<Path, byte[]> files = new LinkedHashMap<>();
     if (GeneReader.hasExtension(target, ".xlsx")) {
-      console.require(tables.values().stream().allMatch(rows -> rows.size() <= MOST_SHEET_ROWS), "a sheet cannot hold so many rows. Write a folder instead.");
+      console.require(
+          tables.values().stream().allMatch(rows -> rows.size() <= MOST_SHEET_ROWS),
+          "a sheet cannot hold so many rows. Write a folder instead.");
       files.put(target, Workbooks.write(tables));
     } else {
-      tables.forEach((name, rows) -> files.put(target.resolve(name + ".csv"), CsvText.of(rows).getBytes(UTF_8)));
+      tables.forEach(
+          (name, rows) ->
+              files.put(target.resolve(name + ".csv"), CsvText.of(rows).getBytes(UTF_8)));
     }
-    Stream<Path> taken = Stream.concat(Stream.of(TableName.values()).map(table -> target.resolve(table + ".csv")), files.keySet().stream()).filter(Files::exists);
-    taken.findFirst().ifPresent(file -> {
-      throw new InputException(file + " is there already. Choose a new place.");
-    });
+    Stream<Path> taken =
+        Stream.concat(
+                Stream.of(TableName.values()).map(table -> target.resolve(table + ".csv")),
+                files.keySet().stream())
+            .filter(Files::exists);
+    taken
+        .findFirst()
+        .ifPresent(
+            file -> {
+              throw new InputException(file + " is there already. Choose a new place.");
+            });
     AtomicFile.writeAll(files);
-    console.print(console.json() ? Json.pretty(Json.object("files", files.keySet().stream().map(Path::toString).toList())) : "Wrote %s to %s. Next: cellwright solve %s".formatted(Words.list(tables.keySet()), target, target));
+    console.print(
+        console.json()
+            ? Json.pretty(
+                Json.object("files", files.keySet().stream().map(Path::toString).toList()))
+            : "Wrote %s to %s. Next: cellwright solve %s"
+                .formatted(Words.list(tables.keySet()), target, target));
     return Exit.DONE;
   }
 }

@@ -1,23 +1,22 @@
 package org.cellwright.cli;
 
-import java.nio.charset.Charset;
-import java.util.List;
-import java.util.stream.Stream;
-import org.cellwright.plant.TableName;
-import org.cellwright.util.Spelling;
-
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.cellwright.Models;
 import org.cellwright.io.InputException;
 import org.cellwright.model.Model;
 import org.cellwright.plant.Field;
 import org.cellwright.plant.Plant;
 import org.cellwright.plant.ReadOptions;
+import org.cellwright.plant.TableName;
+import org.cellwright.util.Spelling;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -28,7 +27,8 @@ final class PlantOptions {
       index = "0",
       paramLabel = "PLANT",
       description =
-          "A folder of CSV tables, an .xlsx workbook, a JSON file, one CSV file of routings, or a benchmark file.")
+          "A folder of CSV tables, an .xlsx workbook, a JSON file, one CSV file of routings, or a"
+              + " benchmark file.")
   private Path path;
 
   @Option(
@@ -44,13 +44,19 @@ final class PlantOptions {
       description = "Override a setting, such as cells=4. May be repeated.")
   private Map<String, String> settings = new LinkedHashMap<>();
 
-  @Option(names = "--column", paramLabel = "name=header", description = "Name a column's header, such as part=Material. May be repeated.")
-private Map<String, String> columns = new LinkedHashMap<>();
+  @Option(
+      names = "--column",
+      paramLabel = "name=header",
+      description = "Name a column's header, such as part=Material. May be repeated.")
+  private Map<String, String> columns = new LinkedHashMap<>();
 
-@Option(names = "--encoding", paramLabel = "E", description = "The code page of CSV files that are not Unicode. Default: windows-1252.")
-private @Nullable Charset encoding;
+  @Option(
+      names = "--encoding",
+      paramLabel = "E",
+      description = "The code page of CSV files that are not Unicode. Default: windows-1252.")
+  private @Nullable Charset encoding;
 
-@Option(
+  @Option(
       names = "--format",
       paramLabel = "F",
       description =
@@ -70,7 +76,7 @@ private @Nullable Charset encoding;
       overrides.put("model", model);
     }
     ReadOptions options = ReadOptions.of(overrides).columns(columns);
-options = encoding == null ? options : options.encoding(encoding);
+    options = encoding == null ? options : options.encoding(encoding);
     options = format == null ? options : options.format(format);
     Plant plant = Plant.read(path, instance == null ? options : options.instance(instance));
     plant.warnings().forEach(console::warn);
@@ -83,24 +89,41 @@ options = encoding == null ? options : options.encoding(encoding);
   }
 
   /** The plant's file, and some others. */
-List<Path> and(List<Path> others) { return Stream.concat(Stream.of(path), others.stream()).toList(); }
+  List<Path> and(List<Path> others) {
+    return Stream.concat(Stream.of(path), others.stream()).toList();
+  }
 
-/** Refuses to write over an input, or where a folder's reader would take it for one of the plant's tables. */
-static void protect(Path output, List<Path> inputs) {
-if (isAmong(output, inputs)) { throw new InputException(output + " is an input of this command, or would be. Choose another place to write to."); }
-}
+  /**
+   * Refuses to write over an input, or where a folder's reader would take it for one of the plant's
+   * tables.
+   */
+  static void protect(Path output, List<Path> inputs) {
+    if (isAmong(output, inputs)) {
+      throw new InputException(
+          output + " is an input of this command, or would be. Choose another place to write to.");
+    }
+  }
 
-static boolean isAmong(Path output, List<Path> inputs) {
-String name = Spelling.fold(String.valueOf(output.getFileName()));
-boolean table = Stream.of(TableName.values()).anyMatch(own -> name.equals(Spelling.fold(own + ".csv")));
-return inputs.stream().anyMatch(input -> isSame(output, input) || (table && isSame(output.toAbsolutePath().resolveSibling(""), input)));
-}
+  static boolean isAmong(Path output, List<Path> inputs) {
+    String name = Spelling.fold(String.valueOf(output.getFileName()));
+    boolean table =
+        Stream.of(TableName.values()).anyMatch(own -> name.equals(Spelling.fold(own + ".csv")));
+    return inputs.stream()
+        .anyMatch(
+            input ->
+                isSame(output, input)
+                    || (table && isSame(output.toAbsolutePath().resolveSibling(""), input)));
+  }
 
-private static boolean isSame(Path output, Path input) {
-try { return Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input); } catch (IOException e) { throw InputException.writing(output, e); }
-}
+  private static boolean isSame(Path output, Path input) {
+    try {
+      return Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input);
+    } catch (IOException e) {
+      throw InputException.writing(output, e);
+    }
+  }
 
-/** The models' names, for the help. */
+  /** The models' names, for the help. */
   static final class Names implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {

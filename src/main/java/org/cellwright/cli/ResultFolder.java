@@ -1,6 +1,8 @@
 package org.cellwright.cli;
 
-import java.io.File;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +16,6 @@ import org.cellwright.model.Model;
 import org.cellwright.report.Report;
 import org.cellwright.report.Summary;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Delivers a result: to the screen, and to the folder of {@code --out} if there is one. */
 final class ResultFolder {
@@ -33,14 +34,23 @@ final class ResultFolder {
    * @param inputs files that must stay as they are
    * @param keepsInputs whether to leave one of them out of the output, rather than to refuse
    */
-  ResultFolder(@Nullable Path folder, Console console, Model<?> model, List<Path> inputs, boolean keepsInputs) {
+  ResultFolder(
+      @Nullable Path folder,
+      Console console,
+      Model<?> model,
+      List<Path> inputs,
+      boolean keepsInputs) {
     this.folder = folder;
     this.console = console;
     this.inputs = inputs;
     if (folder == null) {
       return;
     }
-    for (String name : Stream.concat(Stream.of(RESULT, REPORT, CHECKPOINT), model.designTables().stream().map(DesignTable::fileName)).toList()) {
+    for (String name :
+        Stream.concat(
+                Stream.of(RESULT, REPORT, CHECKPOINT),
+                model.designTables().stream().map(DesignTable::fileName))
+            .toList()) {
       if (!keepsInputs) {
         PlantOptions.protect(folder.resolve(name), inputs);
       }
@@ -67,18 +77,23 @@ final class ResultFolder {
     Map<Path, byte[]> files = new LinkedHashMap<>();
     files.put(to.resolve(RESULT), (result.toJson() + "\n").getBytes(UTF_8));
     files.put(to.resolve(REPORT), Report.of(result).getBytes(UTF_8));
-    DesignFiles.tables(result).forEach((name, text) -> files.put(to.resolve(name), text.getBytes(UTF_8)));
+    DesignFiles.tables(result)
+        .forEach((name, text) -> files.put(to.resolve(name), text.getBytes(UTF_8)));
     int point = 0;
     for (Result<?> each : result.front()) {
-      files.put(to.resolve(FRONT).resolve(++point + ".json"), (each.toJson() + "\n").getBytes(UTF_8));
+      files.put(pointFile(to, ++point), (each.toJson() + "\n").getBytes(UTF_8));
     }
     files.keySet().removeIf(file -> PlantOptions.isAmong(file, inputs));
     AtomicFile.writeAll(files);
     // The points of an earlier, longer front would pass for this one's.
-    for (File stale; point > 0 && (stale = to.resolve(FRONT).resolve(++point + ".json").toFile()).exists(); ) {
-      if (!PlantOptions.isAmong(stale.toPath(), inputs)) {
-        stale.delete();
+    for (int next = point + 1; point > 0 && Files.exists(pointFile(to, next)); next++) {
+      if (!PlantOptions.isAmong(pointFile(to, next), inputs)) {
+        pointFile(to, next).toFile().delete();
       }
     }
+  }
+
+  private static Path pointFile(Path folder, int point) {
+    return folder.resolve(FRONT).resolve(point + ".json");
   }
 }

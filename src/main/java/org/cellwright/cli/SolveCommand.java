@@ -1,15 +1,10 @@
 package org.cellwright.cli;
 
-import java.util.List;
-import org.cellwright.DesignFiles;
-
-import org.cellwright.io.AtomicFile;
-import org.cellwright.io.GeneReader;
-
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
+import org.cellwright.DesignFiles;
 import org.cellwright.Result;
 import org.cellwright.Search;
 import org.cellwright.SearchFailedException;
@@ -17,6 +12,8 @@ import org.cellwright.Solver;
 import org.cellwright.batch.Evaluator;
 import org.cellwright.batch.Population;
 import org.cellwright.device.Device;
+import org.cellwright.io.AtomicFile;
+import org.cellwright.io.GeneReader;
 import org.cellwright.model.Model;
 import org.cellwright.model.TwoGoals;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +44,9 @@ final class SolveCommand implements Callable<Integer> {
   @Option(
       names = "--search",
       paramLabel = "S",
-      description = "memetic (the default, and the best), ga (plain), paper (as published), or exact (OR-Tools, with a bound).")
+      description =
+          "memetic (the default, and the best), ga (plain), paper (as published), or exact"
+              + " (OR-Tools, with a bound).")
   private @Nullable Search search;
 
   @Option(
@@ -82,16 +81,25 @@ final class SolveCommand implements Callable<Integer> {
       description = "Begin from a design, as evaluate takes one, and compare with it.")
   private @Nullable Path start;
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Write result.json, report.html, the design as CSV tables, and checkpoints.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write result.json, report.html, the design as CSV tables, and checkpoints.")
   private @Nullable Path out;
 
-  @Option(names = "--resume", paramLabel = "DIR", description = "Go on with the run that had this folder as --out.")
-private @Nullable Path resume;
+  @Option(
+      names = "--resume",
+      paramLabel = "DIR",
+      description = "Go on with the run that had this folder as --out.")
+  private @Nullable Path resume;
 
-@Option(names = "--export", paramLabel = "FILE", description = "Also write the mathematical model, as .mps or .lp, for another solver.")
-private @Nullable Path export;
+  @Option(
+      names = "--export",
+      paramLabel = "FILE",
+      description = "Also write the mathematical model, as .mps or .lp, for another solver.")
+  private @Nullable Path export;
 
-@Option(names = "--verify", description = "Score every batch again on Java, and compare.")
+  @Option(names = "--verify", description = "Score every batch again on Java, and compare.")
   private boolean verify;
 
   @Mixin private PlantOptions plant;
@@ -102,21 +110,26 @@ private @Nullable Path export;
   public Integer call() {
     Model<?> model = plant.load(console);
     Path to = out == null ? resume : out;
-List<Path> inputs = plant.and(start == null ? List.of() : DesignFiles.inputs(model, start));
-Solver<?> solver = limited(tuned(begun(model)), model);
-ResultFolder folder = new ResultFolder(to, console, model, inputs, false);
-solver = to == null ? solver : solver.checkpoint(to.resolve(ResultFolder.CHECKPOINT));
-if (export != null) {
-console.require(GeneReader.hasExtension(export, ".mps") || GeneReader.hasExtension(export, ".lp"), "--export must end in .mps or .lp.");
-PlantOptions.protect(export, inputs);
-Result.requireExportable(model);
-new AtomicFile(export).close();
-}
-try (Device device = devices.open(console)) {
-Result<?> result = solve(solver.device(device));
-int code = folder.deliver(result);
-if (export != null) { result.exportModel(export); console.note("Wrote " + export); }
-return code;
+    List<Path> inputs = plant.and(start == null ? List.of() : DesignFiles.inputs(model, start));
+    Solver<?> solver = limited(tuned(begun(model)), model);
+    ResultFolder folder = new ResultFolder(to, console, model, inputs, false);
+    solver = to == null ? solver : solver.checkpoint(to.resolve(ResultFolder.CHECKPOINT));
+    if (export != null) {
+      console.require(
+          GeneReader.hasExtension(export, ".mps") || GeneReader.hasExtension(export, ".lp"),
+          "--export must end in .mps or .lp.");
+      PlantOptions.protect(export, inputs);
+      Result.requireExportable(model);
+      new AtomicFile(export).close();
+    }
+    try (Device device = devices.open(console)) {
+      Result<?> result = solve(solver.device(device));
+      int code = folder.deliver(result);
+      if (export != null) {
+        result.exportModel(export);
+        console.note("Wrote " + export);
+      }
+      return code;
     } catch (SearchFailedException e) {
       console.warn("the search ended early. This is the best design until then.");
       folder.deliver(e.best());
@@ -125,16 +138,17 @@ return code;
   }
 
   private <D> Solver<D> begun(Model<D> model) {
-Solver<D> solver = Solver.of(model).threads(devices.threads(console)).verify(verify).onWarning(console::warn);
-solver = resume == null ? solver : solver.resume(resume.resolve(ResultFolder.CHECKPOINT));
-solver = search == null ? solver : solver.search(search);
-solver = seed == null ? solver : solver.seed(seed);
-return start == null ? solver : solver.start(Result.read(model, start, console::warn).design());
-}
+    Solver<D> solver =
+        Solver.of(model).threads(devices.threads(console)).verify(verify).onWarning(console::warn);
+    solver = resume == null ? solver : solver.resume(resume.resolve(ResultFolder.CHECKPOINT));
+    solver = search == null ? solver : solver.search(search);
+    solver = seed == null ? solver : solver.seed(seed);
+    return start == null ? solver : solver.start(Result.read(model, start, console::warn).design());
+  }
 
-private Solver<?> limited(Solver<?> given, Model<?> model) {
-Solver<?> solver = given;
-if (time != null) {
+  private Solver<?> limited(Solver<?> given, Model<?> model) {
+    Solver<?> solver = given;
+    if (time != null) {
       solver = solver.time(time);
     }
     if (generations != null) {
@@ -152,19 +166,23 @@ if (time != null) {
               + model.name()
               + " model has one. Use it with --model virtual.");
       console.require(search != Search.EXACT, "--pareto works with memetic, ga or paper.");
-solver = solver.pareto();
-}
-return solver;
-}
+      solver = solver.pareto();
+    }
+    return solver;
+  }
 
-private Solver<?> tuned(Solver<?> given) {
-console.require(crossover == null || (crossover >= 0 && crossover <= 1), "--crossover must be from 0 to 1, such as 0.8.");
-console.require(mutation == null || (mutation >= 0 && mutation <= 1), "--mutation must be from 0 to 1, such as 0.1.");
-Solver<?> solver = crossover == null ? given : given.crossover(crossover);
-return mutation == null ? solver : solver.mutation(mutation);
-}
+  private Solver<?> tuned(Solver<?> given) {
+    console.require(
+        crossover == null || (crossover >= 0 && crossover <= 1),
+        "--crossover must be from 0 to 1, such as 0.8.");
+    console.require(
+        mutation == null || (mutation >= 0 && mutation <= 1),
+        "--mutation must be from 0 to 1, such as 0.1.");
+    Solver<?> solver = crossover == null ? given : given.crossover(crossover);
+    return mutation == null ? solver : solver.mutation(mutation);
+  }
 
-private Result<?> solve(Solver<?> solver) {
+  private Result<?> solve(Solver<?> solver) {
     try {
       return solver
           .onStart(this::started)

@@ -65,8 +65,9 @@ final class TuneCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     console.requireRange("--replications", replications, 1, MOST_REPLICATIONS);
-    console.require(search != Search.EXACT, "exact has no parameters to tune. Choose another --search.");
-Model<?> model = plant.load(console);
+    console.require(
+        search != Search.EXACT, "exact has no parameters to tune. Choose another --search.");
+    Model<?> model = plant.load(console);
     Solver<?> solver = Solver.of(model).threads(devices.threads(console));
     if (generations != null) {
       console.requireRange("--generations", generations, 0, Long.MAX_VALUE - 1);

@@ -30,7 +30,8 @@ final class CompletingEvaluator implements Evaluator {
   CompletingEvaluator(Evaluator kernel, Program program, int threads, Consumer<Evaluator> onClose) {
     this.kernel = kernel;
     this.program = program;
-    this.completions = Stream.generate(program.scoring().completions().orElseThrow()).limit(threads).toList();
+    this.completions =
+        Stream.generate(program.scoring().completions().orElseThrow()).limit(threads).toList();
     this.workers = new Workers(threads);
     this.onClose = onClose;
   }
@@ -42,38 +43,50 @@ final class CompletingEvaluator implements Evaluator {
   }
 
   @Override
-  public synchronized int screen(Population population, Scores scores, long cutoff, BooleanSupplier stop) {
+  public synchronized int screen(
+      Population population, Scores scores, long cutoff, BooleanSupplier stop) {
     kernel.evaluate(population, scores);
     long[] words = scores.fill(program.scoring().objective());
     AtomicInteger spared = new AtomicInteger();
-    complete(population, scores, row -> {
-      if (!scores.feasible(row) || scores.cost(row) >= cutoff) {
-        spared.incrementAndGet();
-        return false;
-      }
-      if (row > 0 && stop.getAsBoolean()) {
-        words[2 * row + 1] = Long.MAX_VALUE;
-        return false;
-      }
-      return true;
-    }, false);
+    complete(
+        population,
+        scores,
+        row -> {
+          if (!scores.feasible(row) || scores.cost(row) >= cutoff) {
+            spared.incrementAndGet();
+            return false;
+          }
+          if (row > 0 && stop.getAsBoolean()) {
+            words[2 * row + 1] = Long.MAX_VALUE;
+            return false;
+          }
+          return true;
+        },
+        false);
     return spared.get();
   }
 
-  @Override public boolean screens() { return true; }
+  @Override
+  public boolean screens() {
+    return true;
+  }
 
-private void complete(Population population, Scores scores, IntPredicate wanted, boolean exactly) {
+  private void complete(
+      Population population, Scores scores, IntPredicate wanted, boolean exactly) {
     long[] words = scores.fill(program.scoring().objective());
-    workers.forEach(population.size(), CHAIN, (worker, from, to) -> {
-      int[] genes = new int[population.layout().length()];
-      completions.get(worker).forget();
-      for (int row = from; row < to; row++) {
-        if (wanted.test(row)) {
-          population.read(row, genes);
-          completions.get(worker).complete(genes, words, 2 * row, exactly);
-        }
-      }
-    });
+    workers.forEach(
+        population.size(),
+        CHAIN,
+        (worker, from, to) -> {
+          int[] genes = new int[population.layout().length()];
+          completions.get(worker).forget();
+          for (int row = from; row < to; row++) {
+            if (wanted.test(row)) {
+              population.read(row, genes);
+              completions.get(worker).complete(genes, words, 2 * row, exactly);
+            }
+          }
+        });
   }
 
   @Override

@@ -2,7 +2,9 @@ package org.cellwright.device;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -29,13 +31,13 @@ public final class Device implements AutoCloseable {
 
   private final List<Processor> processors;
   private final boolean automatic;
-private final int threads;
+  private final int threads;
   private final Consumer<String> warnings;
   private final Set<Evaluator> open = ConcurrentHashMap.newKeySet();
   private boolean closed;
 
   Device(List<Processor> processors, boolean automatic, int threads, Consumer<String> warnings) {
-this.threads = threads;
+    this.threads = threads;
     this.processors = processors;
     this.automatic = automatic;
     this.warnings = warnings;
@@ -100,13 +102,23 @@ this.threads = threads;
     Program program = model.program();
     List<Supplier<Engine>> loaders =
         processors.stream().<Supplier<Engine>>map(p -> () -> PacedEngine.load(p, program)).toList();
+    // The host's part may have native code to unpack, which can go on while the driver starts.
+    Optional<CompletableFuture<Void>> unpacked =
+        program
+            .scoring()
+            .completions()
+            .map(
+                host ->
+                    CompletableFuture.runAsync(() -> host.get().close())
+                        .exceptionally(metAgainBelow -> null));
     Engine engine = automatic ? new FallbackEngine(loaders, warnings) : loadAll(loaders);
     Evaluator evaluator = new EngineEvaluator(program, engine, open::remove);
-open.add(evaluator);
-if (program.scoring().completions().isPresent()) {
-evaluator = new CompletingEvaluator(evaluator, program, threads, open::remove);
-open.add(evaluator);
-}
+    open.add(evaluator);
+    if (unpacked.isPresent()) {
+      unpacked.get().join();
+      evaluator = new CompletingEvaluator(evaluator, program, threads, open::remove);
+      open.add(evaluator);
+    }
     return evaluator;
   }
 

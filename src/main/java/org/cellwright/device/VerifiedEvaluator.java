@@ -22,27 +22,34 @@ public final class VerifiedEvaluator implements Evaluator {
   @Override
   public synchronized void evaluate(Population population, Scores scores) {
     checked.evaluate(population, scores);
-java.evaluate(population, expected(population));
-compare(population, scores);
-}
+    java.evaluate(population, expected(population));
+    compare(population, scores);
+  }
 
-@Override public boolean screens() { return checked.screens(); }
+  @Override
+  public boolean screens() {
+    return checked.screens();
+  }
 
-/** It is not cut short, since the two would stop at different rows. */
-@Override public synchronized int screen(Population population, Scores scores, long cutoff, BooleanSupplier stop) {
-int spared = checked.screen(population, scores, cutoff, () -> false);
-java.screen(population, expected(population), cutoff, () -> false);
-compare(population, scores);
-return spared;
-}
+  /** It is not cut short, since the two would stop at different rows. */
+  @Override
+  public synchronized int screen(
+      Population population, Scores scores, long cutoff, BooleanSupplier stop) {
+    int spared = checked.screen(population, scores, cutoff, () -> false);
+    java.screen(population, expected(population), cutoff, () -> false);
+    compare(population, scores);
+    return spared;
+  }
 
-private Scores expected(Population population) {
-if (expected.size() < population.size()) { expected = new Scores(population.size()); }
-return expected;
-}
+  private Scores expected(Population population) {
+    if (expected.size() < population.size()) {
+      expected = new Scores(population.size());
+    }
+    return expected;
+  }
 
-private void compare(Population population, Scores scores) {
-Optional<String> difference = Differences.inScores(scores, expected, population.size());
+  private void compare(Population population, Scores scores) {
+    Optional<String> difference = Differences.inScores(scores, expected, population.size());
     if (difference.isPresent()) {
       throw new MismatchException(
           "%s is wrong: %s. Use another device, and run crosscheck."

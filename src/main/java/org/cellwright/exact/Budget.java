@@ -10,7 +10,8 @@ import java.util.function.BooleanSupplier;
  * @param nodes of branch and cut; unlike time, they give the same answer on every machine
  * @param stop asked often; true ends the solver early
  */
-public record Budget(long deadline, OptionalLong nodes, int threads, long seed, BooleanSupplier stop) {
+public record Budget(
+    long deadline, OptionalLong nodes, int threads, long seed, BooleanSupplier stop) {
   /** A solver looks at its clock only now and then, so it is told to stop a little early. */
   private static final double MARGIN = 0.97;
 

@@ -5,7 +5,6 @@ import com.google.ortools.sat.Constraint;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverStatus;
-import com.google.ortools.sat.DoubleLinearExpr;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
@@ -22,7 +21,14 @@ final class CpSat implements ExactSolver.Engine {
   private final CpModel model = new CpModel();
   private final List<IntVar> variables = new ArrayList<>();
 
+  private final double scale;
+
+  /** What the objective has that CP-SAT's, in whole numbers, lacks. */
+  private final Sum rounding = new Sum();
+
   CpSat(LinearModel program, Budget budget) {
+    this.scale = scaleFor(program.objective());
+    rounding.plus(program.objective().constant);
     this.program = program;
     this.budget = budget;
   }
@@ -30,21 +36,57 @@ final class CpSat implements ExactSolver.Engine {
   private void translate() {
     for (Variable variable : program.variables) {
       boolean binary = variable.least() == 0 && variable.most() == 1;
-      variables.add(binary ? model.newBoolVar("") : model.newIntVar((long) variable.least(), (long) variable.most(), ""));
+      variables.add(
+          binary
+              ? model.newBoolVar("")
+              : model.newIntVar((long) variable.least(), (long) variable.most(), ""));
     }
     for (LinearModel.Row row : program.rows) {
-      Constraint rule = row.exactly ? model.addEquality(whole(row.sum), 0) : model.addLessOrEqual(whole(row.sum), 0);
+      Constraint rule =
+          row.exactly
+              ? model.addEquality(whole(row.sum), 0)
+              : model.addLessOrEqual(whole(row.sum), 0);
       if (row.condition != null) {
         Literal condition = (BoolVar) of(row.condition);
         rule.onlyEnforceIf(row.negated ? condition.not() : condition);
       }
     }
     for (List<LinearModel.Task> tasks : program.resources) {
-      model.addNoOverlap(tasks.stream().map(task -> model.newFixedSizeIntervalVar(of(task.start()), task.length(), "")).toList());
+      model.addNoOverlap(
+          tasks.stream()
+              .map(task -> model.newFixedSizeIntervalVar(of(task.start()), task.length(), ""))
+              .toList());
     }
     program.hints.forEach((variable, value) -> model.addHint(of(variable), Math.round(value)));
-    Sum objective = program.objective();
-    model.minimize(DoubleLinearExpr.weightedSumWithOffset(objective.terms.keySet().stream().map(this::of).toArray(IntVar[]::new), objective.terms.values().stream().mapToDouble(Double::doubleValue).toArray(), objective.constant));
+    Sum scaled = new Sum();
+    program
+        .objective()
+        .terms
+        .forEach(
+            (variable, factor) -> {
+              double rounded = Math.rint(factor * scale);
+              scaled.plus(rounded, variable);
+              rounding.plus(factor - rounded / scale, variable);
+            });
+    model.minimize(whole(scaled));
+  }
+
+  /** A power of two that makes the objective's factors whole, or as nearly so as its sums allow. */
+  private static double scaleFor(Sum objective) {
+    double largest =
+        objective.terms.entrySet().stream()
+            .mapToDouble(term -> Math.abs(term.getValue()) * Math.max(1, term.getKey().most()))
+            .sum();
+    double scale = 1;
+    for (double factor : objective.terms.values()) {
+      while (factor * scale % 1 != 0 && largest * scale < 0x1p49) {
+        scale *= 2;
+      }
+    }
+    while (largest * scale > 0x1p52) {
+      scale /= 2;
+    }
+    return scale;
   }
 
   private IntVar of(Variable variable) {
@@ -63,11 +105,24 @@ final class CpSat implements ExactSolver.Engine {
     if (budget.isSpent()) {
       return Answer.NONE;
     }
-    solver.getParameters().setMaxTimeInSeconds(budget.seconds()).setNumWorkers(budget.threads()).setRandomSeed((int) (budget.seed() & Integer.MAX_VALUE)).setAbsoluteGapLimit(0).setCatchSigintSignal(false);
+    solver
+        .getParameters()
+        .setMaxTimeInSeconds(budget.seconds())
+        .setNumWorkers(budget.threads())
+        .setRandomSeed((int) (budget.seed() & Integer.MAX_VALUE))
+        .setAbsoluteGapLimit(0)
+        .setCatchSigintSignal(false);
     CpSolverStatus status = solver.solve(model);
     return switch (status) {
-      // The bound allows for the rounding of real factors.
-      case OPTIMAL, FEASIBLE -> new Answer(Optional.of(new Values(variables.stream().mapToDouble(variable -> (double) solver.value(variable)).toArray())), solver.bestObjectiveBound(), status == CpSolverStatus.OPTIMAL);
+      case OPTIMAL, FEASIBLE ->
+          new Answer(
+              Optional.of(
+                  new Values(
+                      variables.stream()
+                          .mapToDouble(variable -> (double) solver.value(variable))
+                          .toArray())),
+              solver.bestObjectiveBound() / scale + rounding.least(),
+              status == CpSolverStatus.OPTIMAL);
       case INFEASIBLE -> Answer.INFEASIBLE;
       default -> Answer.NONE;
     };

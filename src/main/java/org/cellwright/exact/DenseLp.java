@@ -65,11 +65,23 @@ final class DenseLp implements Lp {
     for (int i = 0; i < free.length; i++) {
       double[] unit = new double[free.length];
       unit[i] = 1;
-      add(unit, bounds[free[i]][0] > 0 ? bounds[free[i]][0] : Double.NEGATIVE_INFINITY, bounds[free[i]][1], rules);
+      add(
+          unit,
+          bounds[free[i]][0] > 0 ? bounds[free[i]][0] : Double.NEGATIVE_INFINITY,
+          bounds[free[i]][1],
+          rules);
     }
     LinearObjectiveFunction objective = new LinearObjectiveFunction(pick(costs, free), 0);
     try {
-      double[] point = new SimplexSolver(1e-7, 10, 1e-11).optimize(objective, new LinearConstraintSet(rules), new NonNegativeConstraint(true), PivotSelectionRule.BLAND, new MaxIter(MOST_PIVOTS)).getPoint();
+      double[] point =
+          new SimplexSolver(1e-7, 10, 1e-11)
+              .optimize(
+                  objective,
+                  new LinearConstraintSet(rules),
+                  new NonNegativeConstraint(true),
+                  PivotSelectionRule.BLAND,
+                  new MaxIter(MOST_PIVOTS))
+              .getPoint();
       Arrays.fill(values, 0);
       for (int i = 0; i < free.length; i++) {
         values[free[i]] = Math.max(0, point[i]);
@@ -93,7 +105,9 @@ final class DenseLp implements Lp {
       return;
     }
     if (Double.isFinite(least)) {
-      rules.add(new LinearConstraint(Arrays.stream(row).map(factor -> -factor).toArray(), Relationship.LEQ, -least));
+      rules.add(
+          new LinearConstraint(
+              Arrays.stream(row).map(factor -> -factor).toArray(), Relationship.LEQ, -least));
     }
     if (Double.isFinite(most)) {
       rules.add(new LinearConstraint(row, Relationship.LEQ, most));

@@ -24,20 +24,22 @@ public final class ExactSolver {
 
   /** Returns by the budget's deadline, whatever the solver does. */
   public static Answer solve(LinearModel program, Budget budget) {
-    Engine engine = program.isWhole() && budget.nodes().isEmpty() ? new CpSat(program, budget) : new Scip(program, budget);
+    Engine engine =
+        program.isWhole() && budget.nodes().isEmpty()
+            ? new CpSat(program, budget)
+            : new Scip(program, budget);
     FutureTask<Answer> task = new FutureTask<>(engine::solve);
     Thread thread = new Thread(null, task, "cellwright-exact", 64L << 20);
     thread.setDaemon(true);
     thread.start();
     for (long waited = 0; waited < GRACE_MILLIS; ) {
-      if (budget.isSpent()) {
-        engine.interrupt();
-        waited += POLL_MILLIS;
-      }
       try {
         return task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException stillSolving) {
-        continue;
+        if (budget.isSpent()) {
+          engine.interrupt();
+          waited += POLL_MILLIS;
+        }
       } catch (InterruptedException e) {
         engine.interrupt();
         Thread.currentThread().interrupt();

@@ -11,7 +11,8 @@ import java.util.function.Function;
  * @param bound turns a bound on the program into one on the model's objective; NaN for none
  * @param <D> the model's kind of design
  */
-public record Formulation<D>(LinearModel program, Function<Values, D> design, DoubleUnaryOperator bound) {
+public record Formulation<D>(
+    LinearModel program, Function<Values, D> design, DoubleUnaryOperator bound) {
   /** For a program whose objective is the model's. */
   public Formulation(LinearModel program, Function<Values, D> design) {
     this(program, design, DoubleUnaryOperator.identity());

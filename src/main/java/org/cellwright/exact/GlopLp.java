@@ -7,7 +7,9 @@ import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.stream.IntStream;
 
-/** An LP on GLOP. Calls into native code are dear, so bounds that do not change are not passed on. */
+/**
+ * An LP on GLOP. Calls into native code are dear, so bounds that do not change are not passed on.
+ */
 final class GlopLp implements Lp {
   private final MPSolver solver = MPSolver.createSolver("GLOP");
   private final MPSolverParameters parameters = new MPSolverParameters();
@@ -19,12 +21,19 @@ final class GlopLp implements Lp {
 
   GlopLp(int variables, int rows) {
     this.variables = solver.makeNumVarArray(variables, 0, 0);
-    this.rows = IntStream.range(0, rows).mapToObj(row -> solver.makeConstraint(0, 0)).toArray(MPConstraint[]::new);
+    this.rows =
+        IntStream.range(0, rows)
+            .mapToObj(row -> solver.makeConstraint(0, 0))
+            .toArray(MPConstraint[]::new);
     this.lower = new double[variables];
     this.upper = new double[variables];
     // Presolve would make a different program each time, to which the last basis does not belong.
-    parameters.setIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, MPSolverParameters.PresolveValues.PRESOLVE_OFF.swigValue());
-    parameters.setIntegerParam(MPSolverParameters.IntegerParam.LP_ALGORITHM, MPSolverParameters.LpAlgorithmValues.DUAL.swigValue());
+    parameters.setIntegerParam(
+        MPSolverParameters.IntegerParam.PRESOLVE,
+        MPSolverParameters.PresolveValues.PRESOLVE_OFF.swigValue());
+    parameters.setIntegerParam(
+        MPSolverParameters.IntegerParam.LP_ALGORITHM,
+        MPSolverParameters.LpAlgorithmValues.DUAL.swigValue());
   }
 
   @Override
@@ -58,7 +67,7 @@ final class GlopLp implements Lp {
 
   @Override
   public double solve(double[] values) {
-    
+
     if (solver.solve(parameters) != MPSolver.ResultStatus.OPTIMAL) {
       return Double.POSITIVE_INFINITY;
     }

@@ -72,7 +72,9 @@ public final class LinearModel {
 
   /** A binary variable for each of {@code count} options, numbered from 1 in their names. */
   public Variable[] binaries(int count, Object... name) {
-    return IntStream.rangeClosed(1, count).mapToObj(i -> binary(join(name), i)).toArray(Variable[]::new);
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(i -> binary(join(name), i))
+        .toArray(Variable[]::new);
   }
 
   /** The same, of which exactly one is 1. {@code hint} is that of the best design so far. */
@@ -95,7 +97,10 @@ public final class LinearModel {
 
   /** File formats allow few characters in a name. */
   private static String join(Object... parts) {
-    return Arrays.stream(parts).map(part -> part.toString().replaceAll("[^A-Za-z0-9_]", ".")).map(part -> part.substring(0, Math.min(60, part.length()))).collect(Collectors.joining("_"));
+    return Arrays.stream(parts)
+        .map(part -> part.toString().replaceAll("[^A-Za-z0-9_]", "."))
+        .map(part -> part.substring(0, Math.min(60, part.length())))
+        .collect(Collectors.joining("_"));
   }
 
   /** Suggests a variable's value in a good solution. */
@@ -149,7 +154,9 @@ public final class LinearModel {
     return size;
   }
 
-  /** A sum that is no less than a small whole count times an amount, and can be made equal to it. */
+  /**
+   * A sum that is no less than a small whole count times an amount, and can be made equal to it.
+   */
   public Sum atLeastProduct(Sum count, Variable amount, Object... name) {
     Sum digits = new Sum();
     Sum product = new Sum();
@@ -167,6 +174,11 @@ public final class LinearModel {
 
   /** Whether every variable and every rule is in whole numbers, as CP-SAT needs. */
   boolean isWhole() {
-    return variables.stream().allMatch(Variable::whole) && rows.stream().allMatch(row -> row.sum.constant % 1 == 0 && row.sum.terms.values().stream().allMatch(factor -> factor % 1 == 0));
+    return variables.stream().allMatch(Variable::whole)
+        && rows.stream()
+            .allMatch(
+                row ->
+                    row.sum.constant % 1 == 0
+                        && row.sum.terms.values().stream().allMatch(factor -> factor % 1 == 0));
   }
 }

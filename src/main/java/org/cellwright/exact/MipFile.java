@@ -11,7 +11,12 @@ public final class MipFile {
 
   private MipFile(LinearModel program) {
     program.variables.forEach(this::declare);
-    program.objective().terms.forEach((variable, factor) -> proto.getVariableBuilder(variable.index()).setObjectiveCoefficient(factor));
+    program
+        .objective()
+        .terms
+        .forEach(
+            (variable, factor) ->
+                proto.getVariableBuilder(variable.index()).setObjectiveCoefficient(factor));
     proto.setObjectiveOffset(program.objective().constant);
     for (LinearModel.Row row : program.rows) {
       if (row.condition == null) {
@@ -27,20 +32,31 @@ public final class MipFile {
   }
 
   private Variable declare(Variable variable) {
-    proto.addVariableBuilder().setName(variable.name()).setLowerBound(variable.least()).setUpperBound(variable.most()).setIsInteger(variable.whole());
+    proto
+        .addVariableBuilder()
+        .setName(variable.name())
+        .setLowerBound(variable.least())
+        .setUpperBound(variable.most())
+        .setIsInteger(variable.whole());
     return variable;
   }
 
   private void add(Sum sum, boolean exactly) {
-    MPConstraintProto.Builder row = MPConstraintProto.newBuilder().setName("rule" + proto.getConstraintCount());
-    sum.terms.forEach((variable, factor) -> row.addVarIndex(variable.index()).addCoefficient(factor));
-    proto.addConstraint(row.setUpperBound(-sum.constant).setLowerBound(exactly ? -sum.constant : Double.NEGATIVE_INFINITY));
+    MPConstraintProto.Builder row =
+        MPConstraintProto.newBuilder().setName("rule" + proto.getConstraintCount());
+    sum.terms.forEach(
+        (variable, factor) -> row.addVarIndex(variable.index()).addCoefficient(factor));
+    proto.addConstraint(
+        row.setUpperBound(-sum.constant)
+            .setLowerBound(exactly ? -sum.constant : Double.NEGATIVE_INFINITY));
   }
 
   private void addIf(Sum sum, Variable condition, boolean negated) {
     double most = sum.most();
     if (most > 0) {
-      add(new Sum().plus(1, sum).plus(negated ? -most : most, condition).plus(negated ? 0 : -most), false);
+      add(
+          new Sum().plus(1, sum).plus(negated ? -most : most, condition).plus(negated ? 0 : -most),
+          false);
     }
   }
 
@@ -49,7 +65,14 @@ public final class MipFile {
     for (int i = 0; i < tasks.size(); i++) {
       for (LinearModel.Task other : tasks.subList(0, i)) {
         LinearModel.Task task = tasks.get(i);
-        Variable first = declare(new Variable(proto.getVariableCount(), task.start().name() + "_before_" + other.start().name(), 0, 1, true));
+        Variable first =
+            declare(
+                new Variable(
+                    proto.getVariableCount(),
+                    task.start().name() + "_before_" + other.start().name(),
+                    0,
+                    1,
+                    true));
         addIf(Sum.of(task.start()).plus((double) task.length()).minus(other.start()), first, false);
         addIf(Sum.of(other.start()).plus((double) other.length()).minus(task.start()), first, true);
       }
@@ -68,7 +91,9 @@ public final class MipFile {
     MPSolver solver = MPSolver.createSolver("SCIP");
     try {
       load(program, solver);
-      return mps ? solver.exportModelAsMpsFormat(false, false) : solver.exportModelAsLpFormat(false);
+      return mps
+          ? solver.exportModelAsMpsFormat(false, false)
+          : solver.exportModelAsLpFormat(false);
     } finally {
       solver.delete();
     }

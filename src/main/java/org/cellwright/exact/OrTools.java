@@ -4,23 +4,29 @@ import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPSolver;
 import java.util.Optional;
 import org.cellwright.batch.DeviceException;
-import org.jspecify.annotations.Nullable;
 
 /** Loads the native part of OR-Tools, once. Without it, only the features that need it fail. */
 public final class OrTools {
-  private static @Nullable Optional<String> failure;
+  private static boolean tried;
+  private static Optional<String> failure = Optional.empty();
 
   private OrTools() {}
 
   /** Why it cannot be used, if it cannot. */
   public static synchronized Optional<String> failure() {
-    if (failure == null) {
+    if (!tried) {
+      tried = true;
       try {
         Loader.loadNativeLibraries();
         MPSolver.infinity();
-        failure = Optional.empty();
       } catch (RuntimeException | LinkageError e) {
-        failure = Optional.of("the native part of OR-Tools did not load on %s %s. The temp folder %s must be writable and not mounted noexec; choose another with JAVA_OPTS=-Djava.io.tmpdir=FOLDER.".formatted(System.getProperty("os.name"), System.getProperty("os.arch"), System.getProperty("java.io.tmpdir")));
+        failure =
+            Optional.of(
+                "the native part of OR-Tools did not load on %s %s. The temp folder %s must be writable and not mounted noexec; choose another with JAVA_OPTS=-Djava.io.tmpdir=FOLDER."
+                    .formatted(
+                        System.getProperty("os.name"),
+                        System.getProperty("os.arch"),
+                        System.getProperty("java.io.tmpdir")));
       }
     }
     return failure;
@@ -32,8 +38,10 @@ public final class OrTools {
    * @throws DeviceException with the remedy
    */
   public static void require(String feature) {
-    failure().ifPresent(why -> {
-      throw new DeviceException(feature + " needs OR-Tools, but " + why);
-    });
+    failure()
+        .ifPresent(
+            why -> {
+              throw new DeviceException(feature + " needs OR-Tools, but " + why);
+            });
   }
 }

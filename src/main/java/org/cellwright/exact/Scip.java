@@ -25,15 +25,28 @@ final class Scip implements ExactSolver.Engine {
     try {
       MipFile.load(program, solver);
       MPVariable[] variables = solver.variables();
-      solver.setHint(program.hints.keySet().stream().map(variable -> variables[variable.index()]).toArray(MPVariable[]::new), program.hints.values().stream().mapToDouble(Double::doubleValue).toArray());
+      solver.setHint(
+          program.hints.keySet().stream()
+              .map(variable -> variables[variable.index()])
+              .toArray(MPVariable[]::new),
+          program.hints.values().stream().mapToDouble(Double::doubleValue).toArray());
       // A hint gives only the decisions, which are a small share of the variables.
-      solver.setSolverSpecificParametersAsString("misc/catchctrlc = FALSE\nheuristics/completesol/maxunknownrate = 1\nlimits/totalnodes = " + budget.nodes().orElse(-1));
+      solver.setSolverSpecificParametersAsString(
+          "misc/catchctrlc = FALSE\nheuristics/completesol/maxunknownrate = 1\nlimits/totalnodes = "
+              + budget.nodes().orElse(-1));
       parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
       solver.setTimeLimit((long) Math.ceil(1000 * budget.seconds()));
       setRunning(solver);
-      MPSolver.ResultStatus status = budget.isSpent() ? MPSolver.ResultStatus.NOT_SOLVED : solver.solve(parameters);
+      MPSolver.ResultStatus status =
+          budget.isSpent() ? MPSolver.ResultStatus.NOT_SOLVED : solver.solve(parameters);
       return switch (status) {
-        case OPTIMAL, FEASIBLE -> new Answer(Optional.of(new Values(Arrays.stream(variables).mapToDouble(MPVariable::solutionValue).toArray())), solver.objective().bestBound(), status == MPSolver.ResultStatus.OPTIMAL);
+        case OPTIMAL, FEASIBLE ->
+            new Answer(
+                Optional.of(
+                    new Values(
+                        Arrays.stream(variables).mapToDouble(MPVariable::solutionValue).toArray())),
+                solver.objective().bestBound(),
+                status == MPSolver.ResultStatus.OPTIMAL);
         case INFEASIBLE -> Answer.INFEASIBLE;
         default -> Answer.NONE;
       };

@@ -49,7 +49,13 @@ public final class Sum {
 
   /** The least that the variables' bounds allow. */
   public double least() {
-    return constant + terms.entrySet().stream().mapToDouble(term -> term.getValue() * (term.getValue() > 0 ? term.getKey().least() : term.getKey().most())).sum();
+    return constant
+        + terms.entrySet().stream()
+            .mapToDouble(
+                term ->
+                    term.getValue()
+                        * (term.getValue() > 0 ? term.getKey().least() : term.getKey().most()))
+            .sum();
   }
 
   /** The most that the variables' bounds allow. */

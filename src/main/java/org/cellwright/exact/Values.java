@@ -17,6 +17,9 @@ public final class Values {
 
   /** Which of some binary variables is 1; if none is, the first. */
   public int chosen(Variable[] options) {
-    return IntStream.range(0, options.length).filter(i -> whole(options[i]) == 1).findFirst().orElse(0);
+    return IntStream.range(0, options.length)
+        .filter(i -> whole(options[i]) == 1)
+        .findFirst()
+        .orElse(0);
   }
 }

@@ -1,9 +1,5 @@
 package org.cellwright.io;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -13,6 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /**
  * A file that appears whole or not at all. It is written under another name and then moved, so a
@@ -50,18 +49,26 @@ public final class AtomicFile implements AutoCloseable {
   /** Replaces a file with UTF-8 text. */
   public static void write(Path target, String text) {
     writeAll(Map.of(target, text.getBytes(UTF_8)));
-}
+  }
 
-/** Replaces several files. If any cannot be written in full, all stay as they were. */
-public static void writeAll(Map<Path, byte[]> contents) {
-List<AtomicFile> files = new ArrayList<>();
-try {
-contents.forEach((target, bytes) -> { AtomicFile file = new AtomicFile(target); files.add(file); file.append(ByteBuffer.wrap(bytes)); file.finish(); });
-files.forEach(AtomicFile::commit);
-} finally { files.forEach(AtomicFile::close); }
-}
+  /** Replaces several files. If any cannot be written in full, all stay as they were. */
+  public static void writeAll(Map<Path, byte[]> contents) {
+    List<AtomicFile> files = new ArrayList<>();
+    try {
+      contents.forEach(
+          (target, bytes) -> {
+            AtomicFile file = new AtomicFile(target);
+            files.add(file);
+            file.append(ByteBuffer.wrap(bytes));
+            file.finish();
+          });
+      files.forEach(AtomicFile::commit);
+    } finally {
+      files.forEach(AtomicFile::close);
+    }
+  }
 
-/** Adds bytes at the end. */
+  /** Adds bytes at the end. */
   public void append(ByteBuffer bytes) {
     try {
       while (bytes.hasRemaining()) {
@@ -82,12 +89,21 @@ files.forEach(AtomicFile::commit);
     append(bytes);
   }
 
-  private void finish() { try { if (channel.isOpen()) { channel.force(false); channel.close(); } } catch (IOException e) { throw InputException.writing(target, e); } }
+  private void finish() {
+    try {
+      if (channel.isOpen()) {
+        channel.force(false);
+        channel.close();
+      }
+    } catch (IOException e) {
+      throw InputException.writing(target, e);
+    }
+  }
 
-/** Puts the draft in the target's place. */
+  /** Puts the draft in the target's place. */
   public void commit() {
-finish();
-try {
+    finish();
+    try {
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       throw InputException.writing(target, e);

@@ -1,15 +1,14 @@
 package org.cellwright.io;
 
-import java.nio.charset.Charset;
-import java.util.Arrays;
-import java.util.Optional;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,8 +19,7 @@ import org.apache.commons.csv.CSVRecord;
 /** Reads a CSV file, finding its delimiter and its header below any title rows. */
 public final class CsvTables {
   private static final int MAX_ROWS = 5_000_000;
-private static final String DELIMITERS = ",;\t|";
-  
+  private static final String DELIMITERS = ",;\t|";
 
   /** Excel's way to state the delimiter. */
   private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[ \t]*\\R");
@@ -35,23 +33,38 @@ private static final String DELIMITERS = ",;\t|";
    *
    * @param fit how much a row looks like the header; the first row that fits best is taken
    */
-  public static Table read(Path file, ToIntFunction<List<String>> fit, Optional<Charset> encoding, Problems problems) { return readAll(file, fit, encoding, problems).belowHeader(fit); }
+  public static Table read(
+      Path file, ToIntFunction<List<String>> fit, Optional<Charset> encoding, Problems problems) {
+    return readAll(file, fit, encoding, problems).belowHeader(fit);
+  }
 
-/** Reads one file with its first row as the header, by the delimiter under which some row fits best. */
-public static Table readAll(Path file, ToIntFunction<List<String>> fit, Optional<Charset> encoding, Problems problems) {
-String text = TextFiles.read(file, encoding, problems);
-String delimiters = DELIMITERS;
-Matcher sep = SEP_LINE.matcher(text);
-if (sep.lookingAt()) { delimiters = sep.group(1); text = text.substring(sep.end()); }
-char delimiter = findHeader(file, text, delimiters, fit).delimiter();
-List<Table.Row> rows = new ArrayList<>();
-if (!parse(text, delimiter, MAX_ROWS + 1, rows)) { throw unclosedQuote(file, rows.size() + 1); }
-if (rows.size() > MAX_ROWS) { throw new InputException(file + " has more than the limit of 5 million rows. Check that it is the right file."); }
-rows.removeIf(Table.Row::isEmpty);
-return new Table(file.toString(), rows.get(0), rows.subList(1, rows.size()), delimiter);
-}
+  /**
+   * Reads one file with its first row as the header, by the delimiter under which some row fits
+   * best.
+   */
+  public static Table readAll(
+      Path file, ToIntFunction<List<String>> fit, Optional<Charset> encoding, Problems problems) {
+    String text = TextFiles.read(file, encoding, problems);
+    String delimiters = DELIMITERS;
+    Matcher sep = SEP_LINE.matcher(text);
+    if (sep.lookingAt()) {
+      delimiters = sep.group(1);
+      text = text.substring(sep.end());
+    }
+    char delimiter = findHeader(file, text, delimiters, fit).delimiter();
+    List<Table.Row> rows = new ArrayList<>();
+    if (!parse(text, delimiter, MAX_ROWS + 1, rows)) {
+      throw unclosedQuote(file, rows.size() + 1);
+    }
+    if (rows.size() > MAX_ROWS) {
+      throw new InputException(
+          file + " has more than the limit of 5 million rows. Check that it is the right file.");
+    }
+    rows.removeIf(Table.Row::isEmpty);
+    return new Table(file.toString(), rows.get(0), rows.subList(1, rows.size()), delimiter);
+  }
 
-private static Header findHeader(
+  private static Header findHeader(
       Path file, String text, String delimiters, ToIntFunction<List<String>> fit) {
     List<Header> candidates = new ArrayList<>();
     for (int i = 0; i < delimiters.length(); i++) {
@@ -78,8 +91,8 @@ private static Header findHeader(
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
         String[] cells = record.values();
-Arrays.setAll(cells, i -> Table.trim(cells[i]));
-rows.add(new Table.Row(rows.size() + 1, Arrays.asList(cells)));
+        Arrays.setAll(cells, i -> Table.trim(cells[i]));
+        rows.add(new Table.Row(rows.size() + 1, Arrays.asList(cells)));
         if (rows.size() == limit) {
           break;
         }

@@ -9,7 +9,8 @@ import org.cellwright.util.Words;
 /** Writes CSV in which no name can act as a spreadsheet's formula. */
 public final class CsvText {
   private static final String RISKY = "=+-@\t\r'";
-  private static final CSVFormat FORMAT = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+  private static final CSVFormat FORMAT =
+      CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
 
   private CsvText() {}
 

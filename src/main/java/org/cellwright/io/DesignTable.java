@@ -17,9 +17,9 @@ import org.cellwright.util.Words;
  * Internal. One table of a design, described by where its cells stand in the design's JSON.
  *
  * <p>Each path gives one column, as in {@code periods/#period/copies/@machine=copies}. A step with
- * {@code #} is a key column of positions from 1, and one with {@code @} a key column of names. The step
- * {@code *} is a list with an item for each row. A column that ends in {@code []} holds a list of
- * numbers with spaces between. A table's paths have the same keys.
+ * {@code #} is a key column of positions from 1, and one with {@code @} a key column of names. The
+ * step {@code *} is a list with an item for each row. A column that ends in {@code []} holds a list
+ * of numbers with spaces between. A table's paths have the same keys.
  */
 public record DesignTable(String name, List<String> paths) {
   /** What the names of these tables' files start with. No table of a plant does. */
@@ -51,7 +51,10 @@ public record DesignTable(String name, List<String> paths) {
 
   /** The key columns, and then one for each path. */
   public List<String> header() {
-    return Stream.concat(steps(paths.get(0)).stream().filter(DesignTable::isKey).map(step -> step.substring(1)), paths.stream().map(DesignTable::column)).toList();
+    return Stream.concat(
+            steps(paths.get(0)).stream().filter(DesignTable::isKey).map(step -> step.substring(1)),
+            paths.stream().map(DesignTable::column))
+        .toList();
   }
 
   /** The header and the rows, for a design as maps, lists and values. */
@@ -63,9 +66,18 @@ public record DesignTable(String name, List<String> paths) {
     return Stream.concat(Stream.of(List.<Object>copyOf(header())), rows.values().stream()).toList();
   }
 
-  private static void flatten(Object node, List<String> steps, List<Object> trail, List<Object> keys, Map<List<Object>, List<Object>> rows) {
+  private static void flatten(
+      Object node,
+      List<String> steps,
+      List<Object> trail,
+      List<Object> keys,
+      Map<List<Object>, List<Object>> rows) {
     if (steps.isEmpty()) {
-      rows.computeIfAbsent(trail, unused -> new ArrayList<>(keys)).add(node instanceof List<?> list ? list.stream().map(String::valueOf).collect(Collectors.joining(" ")) : node);
+      rows.computeIfAbsent(trail, unused -> new ArrayList<>(keys))
+          .add(
+              node instanceof List<?> list
+                  ? list.stream().map(String::valueOf).collect(Collectors.joining(" "))
+                  : node);
       return;
     }
     String step = steps.get(0);
@@ -76,11 +88,17 @@ public record DesignTable(String name, List<String> paths) {
       children.putAll((Map<?, ?>) node);
     }
     boolean each = isKey(step) || step.equals("*");
-    children.forEach((key, child) -> {
-      if (each || key.equals(step)) {
-        flatten(child, steps.subList(1, steps.size()), each ? with(trail, key) : trail, isKey(step) ? with(keys, key) : keys, rows);
-      }
-    });
+    children.forEach(
+        (key, child) -> {
+          if (each || key.equals(step)) {
+            flatten(
+                child,
+                steps.subList(1, steps.size()),
+                each ? with(trail, key) : trail,
+                isKey(step) ? with(keys, key) : keys,
+                rows);
+          }
+        });
   }
 
   private static List<Object> with(List<Object> list, Object more) {
@@ -89,23 +107,42 @@ public record DesignTable(String name, List<String> paths) {
 
   /** How many of the columns a header has. */
   public int fit(List<String> cells) {
-    return (int) header().stream().filter(cells.stream().map(Spelling::fold).toList()::contains).count();
+    return (int)
+        header().stream().filter(cells.stream().map(Spelling::fold).toList()::contains).count();
   }
 
   /** Puts a table's cells into a design. An empty cell is left out, as a missing row is. */
   public void read(Table table, Outline design, Problems problems) {
     List<String> folded = table.header().cells().stream().map(Spelling::fold).toList();
     if (fit(table.header().cells()) < header().size()) {
-      problems.error(table.place(table.header()), "the header must have " + Words.list(header()) + ". Put back the column that is missing.");
+      problems.error(
+          table.place(table.header()),
+          "the header must have "
+              + Words.list(header())
+              + ". Put back the column that is missing.");
       return;
     }
-    Set<Numerals.Mark> marks = table.rows().stream().flatMap(row -> row.cells().stream()).flatMap(cell -> Numerals.markShownBy(cell).stream()).collect(Collectors.toSet());
-    Optional<Numerals.Mark> mark = table.delimiter() == ',' ? Optional.of(Numerals.Mark.POINT) : marks.size() == 1 ? marks.stream().findFirst() : Optional.empty();
+    Set<Numerals.Mark> marks =
+        table.rows().stream()
+            .flatMap(row -> row.cells().stream())
+            .flatMap(cell -> Numerals.markShownBy(cell).stream())
+            .collect(Collectors.toSet());
+    Optional<Numerals.Mark> mark =
+        table.delimiter() == ','
+            ? Optional.of(Numerals.Mark.POINT)
+            : marks.size() == 1 ? marks.stream().findFirst() : Optional.empty();
     for (Table.Row row : table.rows()) {
-      Function<String, JsonValue> cell = name -> JsonValue.ofCell(table.place(row).column(name), CsvText.restore(row.cell(folded.indexOf(name))), mark);
+      Function<String, JsonValue> cell =
+          name ->
+              JsonValue.ofCell(
+                  table.place(row).column(name),
+                  CsvText.restore(row.cell(folded.indexOf(name))),
+                  mark);
       try {
         if (row.cells().stream().skip(folded.size()).anyMatch(text -> !text.isEmpty())) {
-          throw new InputException(table.place(row) + ": a value stands beyond the last header. Quote any that holds the delimiter.");
+          throw new InputException(
+              table.place(row)
+                  + ": a value stands beyond the last header. Quote any that holds the delimiter.");
         }
         paths.forEach(path -> put(path, design, cell, row.number(), table.place(row).toString()));
       } catch (InputException e) {
@@ -114,23 +151,30 @@ public record DesignTable(String name, List<String> paths) {
     }
   }
 
-  private static void put(String path, Outline design, Function<String, JsonValue> cell, int row, String where) {
-JsonValue value = cell.apply(column(path));
-if (value.name().isEmpty()) { return; }
-Outline node = design;
-for (Iterator<String> steps = steps(path).iterator(); steps.hasNext(); ) {
-String step = steps.next();
-node = switch (step.charAt(0)) {
-case '*' -> node.item(row, false, where);
-case '#' -> node.item(position(cell.apply(step.substring(1))), steps.hasNext(), where);
-case '@' -> node.member(cell.apply(step.substring(1)).name(), where);
-default -> node.member(step, where);
-};
-}
-if (!node.set(path.endsWith("[]") ? value.split() : value)) { throw new InputException(where + ": an earlier row gives the same thing. Keep one of the two."); }
-}
+  private static void put(
+      String path, Outline design, Function<String, JsonValue> cell, int row, String where) {
+    JsonValue value = cell.apply(column(path));
+    if (value.name().isEmpty()) {
+      return;
+    }
+    Outline node = design;
+    for (Iterator<String> steps = steps(path).iterator(); steps.hasNext(); ) {
+      String step = steps.next();
+      node =
+          switch (step.charAt(0)) {
+            case '*' -> node.item(row, false, where);
+            case '#' -> node.item(position(cell.apply(step.substring(1))), steps.hasNext(), where);
+            case '@' -> node.member(cell.apply(step.substring(1)).name(), where);
+            default -> node.member(step, where);
+          };
+    }
+    if (!node.set(path.endsWith("[]") ? value.split() : value)) {
+      throw new InputException(
+          where + ": an earlier row gives the same thing. Keep one of the two.");
+    }
+  }
 
-private static int position(JsonValue cell) {
+  private static int position(JsonValue cell) {
     if (cell.whole() < 1 || cell.whole() > MOST_POSITIONS) {
       throw cell.error("count from 1.");
     }

@@ -1,7 +1,5 @@
 package org.cellwright.io;
 
-import java.util.stream.Stream;
-
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.BufferedReader;
@@ -17,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cellwright.util.Spelling;
 import org.cellwright.util.Words;
 
@@ -26,10 +25,10 @@ import org.cellwright.util.Words;
  */
 public final class JsonValue {
   // Values that come from tables: a cell is a name or a number, and rows are an object or an array.
-private static final JsonToken CELL = JsonToken.VALUE_EMBEDDED_OBJECT;
-private static final JsonToken ROWS = JsonToken.NOT_AVAILABLE;
+  private static final JsonToken CELL = JsonToken.VALUE_EMBEDDED_OBJECT;
+  private static final JsonToken ROWS = JsonToken.NOT_AVAILABLE;
 
-private final String source;
+  private final String source;
   private final String path;
   private final JsonToken kind;
   private final String text;
@@ -37,11 +36,16 @@ private final String source;
   private final List<JsonValue> items = new ArrayList<>();
 
   /** The decimal mark of a table's cell, if it is known. */
-private Optional<Numerals.Mark> mark = Optional.empty();
+  private Optional<Numerals.Mark> mark = Optional.empty();
 
-private JsonValue(String source, JsonToken kind, String text) { this.source = source; this.path = ""; this.kind = kind; this.text = text; }
+  private JsonValue(String source, JsonToken kind, String text) {
+    this.source = source;
+    this.path = "";
+    this.kind = kind;
+    this.text = text;
+  }
 
-private JsonValue(String source, String path, JsonParser parser) throws IOException {
+  private JsonValue(String source, String path, JsonParser parser) throws IOException {
     this.source = source;
     this.path = path;
     this.kind = parser.currentToken();
@@ -56,14 +60,28 @@ private JsonValue(String source, String path, JsonParser parser) throws IOExcept
     }
   }
 
-  static JsonValue ofCell(String where, String text, Optional<Numerals.Mark> mark) { JsonValue cell = new JsonValue(where, CELL, text); cell.mark = mark; return cell; }
+  static JsonValue ofCell(String where, String text, Optional<Numerals.Mark> mark) {
+    JsonValue cell = new JsonValue(where, CELL, text);
+    cell.mark = mark;
+    return cell;
+  }
 
-static JsonValue ofRows(String where, Map<String, JsonValue> members, List<JsonValue> items) { JsonValue rows = new JsonValue(where, ROWS, ""); rows.members.putAll(members); rows.items.addAll(items); return rows; }
+  static JsonValue ofRows(String where, Map<String, JsonValue> members, List<JsonValue> items) {
+    JsonValue rows = new JsonValue(where, ROWS, "");
+    rows.members.putAll(members);
+    rows.items.addAll(items);
+    return rows;
+  }
 
-/** A cell's words, as an array. */
-JsonValue split() { return ofRows(source, Map.of(), Stream.of(text.split("[\\s>]+", -1)).map(word -> ofCell(source, word, mark)).toList()); }
+  /** A cell's words, as an array. */
+  JsonValue split() {
+    return ofRows(
+        source,
+        Map.of(),
+        Stream.of(text.split("[\\s>]+", -1)).map(word -> ofCell(source, word, mark)).toList());
+  }
 
-/** Reads a file that holds a value on each line, one line at a time. */
+  /** Reads a file that holds a value on each line, one line at a time. */
   public static void readLines(Path file, Consumer<JsonValue> each) {
     try (BufferedReader reader = TextFiles.open(file)) {
       int before = 0;
@@ -142,8 +160,10 @@ JsonValue split() { return ofRows(source, Map.of(), Stream.of(text.split("[\\s>]
 
   /** A member that must be there. */
   public JsonValue get(String key) {
-    if (kind == ROWS) { return find(key).orElseGet(() -> ofRows(source + ", " + key, Map.of(), List.of())); }
-return find(key).orElseThrow(() -> error("\"" + key + "\" is missing. Add it."));
+    if (kind == ROWS) {
+      return find(key).orElseGet(() -> ofRows(source + ", " + key, Map.of(), List.of()));
+    }
+    return find(key).orElseThrow(() -> error("\"" + key + "\" is missing. Add it."));
   }
 
   /** Fails if an object has a key besides these. */
@@ -160,7 +180,8 @@ return find(key).orElseThrow(() -> error("\"" + key + "\" is missing. Add it."))
   /** A name, given as text or as a number. */
   public String name() {
     if (kind != JsonToken.VALUE_STRING && kind != CELL && !kind.isNumeric()) {
-      throw error(kind == ROWS ? "this is missing. Fill it in." : "this must be a name, in quotes.");
+      throw error(
+          kind == ROWS ? "this is missing. Fill it in." : "this must be a name, in quotes.");
     }
     return Table.trim(text);
   }
@@ -169,7 +190,7 @@ return find(key).orElseThrow(() -> error("\"" + key + "\" is missing. Add it."))
   public int whole() {
     try {
       // An exponent could make the exact conversion take for ever.
-return BigDecimal.valueOf(kind == CELL ? number() : Double.parseDouble(text)).intValueExact();
+      return BigDecimal.valueOf(kind == CELL ? number() : Double.parseDouble(text)).intValueExact();
     } catch (NumberFormatException | ArithmeticException e) {
       throw error(Words.quote(text) + " must be a whole number.");
     }
@@ -185,7 +206,13 @@ return BigDecimal.valueOf(kind == CELL ? number() : Double.parseDouble(text)).in
 
   /** A number. */
   public double number() {
-if (kind == CELL) { try { return Numerals.parse(text, mark); } catch (NumberFormatException e) { throw error(e.getMessage() + " Use digits alone, such as 1250 or 2.5."); } }
+    if (kind == CELL) {
+      try {
+        return Numerals.parse(text, mark);
+      } catch (NumberFormatException e) {
+        throw error(e.getMessage() + " Use digits alone, such as 1250 or 2.5.");
+      }
+    }
     if (!kind.isNumeric() || Double.isInfinite(Double.parseDouble(text))) {
       throw error(Words.quote(text) + " must be a number.");
     }

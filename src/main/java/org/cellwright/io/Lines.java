@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.cellwright.util.Words;
 
-/** A text file of numbers, as the field's benchmarks come: its lines, less empty ones and comments. */
+/**
+ * A text file of numbers, as the field's benchmarks come: its lines, less empty ones and comments.
+ */
 public final class Lines {
   private static final Pattern GAP = Pattern.compile("[\\s\\p{Z},;]+");
 
@@ -51,8 +53,13 @@ public final class Lines {
    * @throws InputException unless it is from {@code first} to the last
    */
   public int numberOf(String noun, String word, int first, int count, int line) {
-    if (!isWhole(word) || Integer.parseInt(word) < first || Integer.parseInt(word) >= first + count) {
-      throw error(line, "there is no %s %s. Use %s to %s.".formatted(noun, Words.quote(word), first, first + count - 1));
+    if (!isWhole(word)
+        || Integer.parseInt(word) < first
+        || Integer.parseInt(word) >= first + count) {
+      throw error(
+          line,
+          "there is no %s %s. Use %s to %s."
+              .formatted(noun, Words.quote(word), first, first + count - 1));
     }
     return Integer.parseInt(word);
   }

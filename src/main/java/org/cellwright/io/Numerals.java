@@ -54,8 +54,10 @@ public final class Numerals {
    * @throws NumberFormatException with a sentence for the user
    */
   public static double parse(String typed, Optional<Mark> mark) {
-    if (isPlainWhole(typed)) { return (double) Long.parseLong(typed); }
-String text = typed.replace('\u2212', '-');
+    if (isPlainWhole(typed)) {
+      return (double) Long.parseLong(typed);
+    }
+    String text = typed.replace('\u2212', '-');
     Matcher matcher = GROUPED.matcher(text);
     boolean grouped = matcher.matches();
     boolean ungrouped = UNGROUPED.matcher(text).matches();
@@ -74,9 +76,15 @@ String text = typed.replace('\u2212', '-');
     return value + 0.0; // no negative zero
   }
 
-  private static boolean isPlainWhole(String text) { boolean digits = !text.isEmpty() && text.length() <= 15; for (int i = 0; digits && i < text.length(); i++) { digits = text.charAt(i) >= '0' && text.charAt(i) <= '9'; } return digits; }
+  private static boolean isPlainWhole(String text) {
+    boolean digits = !text.isEmpty() && text.length() <= 15;
+    for (int i = 0; digits && i < text.length(); i++) {
+      digits = text.charAt(i) >= '0' && text.charAt(i) <= '9';
+    }
+    return digits;
+  }
 
-private static NumberFormatException ambiguous(String text) {
+  private static NumberFormatException ambiguous(String text) {
     return new NumberFormatException(
         "%s could be %s or %s. Give the decimal_mark setting as point or comma."
             .formatted(

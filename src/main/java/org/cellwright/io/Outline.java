@@ -45,12 +45,13 @@ public final class Outline {
       return value;
     }
     List<JsonValue> list = new ArrayList<>();
-    items.forEach((position, item) -> {
-      while (keepsGaps && list.size() + 1 < position) {
-        list.add(new Outline(where).toJson());
-      }
-      list.add(item.toJson());
-    });
+    items.forEach(
+        (position, item) -> {
+          while (keepsGaps && list.size() + 1 < position) {
+            list.add(new Outline(where).toJson());
+          }
+          list.add(item.toJson());
+        });
     Map<String, JsonValue> map = new LinkedHashMap<>();
     members.forEach((name, member) -> map.put(name, member.toJson()));
     return JsonValue.ofRows(where, map, list);

@@ -1,12 +1,11 @@
 package org.cellwright.io;
 
+import java.text.Normalizer;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
-
-import java.text.Normalizer;
-import java.util.List;
 
 /**
  * Text in rows and columns, as it stood in a file.
@@ -14,15 +13,17 @@ import java.util.List;
  * @param source what to call it in a message
  * @param header the names of the columns
  * @param rows the rows below the header that are not empty
- * @param delimiter that of the CSV file, which hints at how it writes numbers; else {@link #TYPED} or {@link #WORKBOOK}
+ * @param delimiter that of the CSV file, which hints at how it writes numbers; else {@link #TYPED}
+ *     or {@link #WORKBOOK}
  * @param typedAsText those of a sheet's text cells that could be read as two different numbers
  */
-public record Table(String source, Row header, List<Row> rows, char delimiter, Set<String> typedAsText) {
-/** In place of a delimiter, for a sheet, whose cells may be numbers or text. */
-public static final char WORKBOOK = 1;
+public record Table(
+    String source, Row header, List<Row> rows, char delimiter, Set<String> typedAsText) {
+  /** In place of a delimiter, for a sheet, whose cells may be numbers or text. */
+  public static final char WORKBOOK = 1;
 
-/** Rows in which a header is looked for. */
-static final int HEADER_ROWS = 30;
+  /** Rows in which a header is looked for. */
+  static final int HEADER_ROWS = 30;
 
   /** In place of a delimiter, for a file whose numbers are numbers and not text. */
   public static final char TYPED = 0;
@@ -46,25 +47,45 @@ static final int HEADER_ROWS = 30;
   }
 
   /** A table that is not a sheet. */
-public Table(String source, Row header, List<Row> rows, char delimiter) { this(source, header, rows, delimiter, Set.of()); }
+  public Table(String source, Row header, List<Row> rows, char delimiter) {
+    this(source, header, rows, delimiter, Set.of());
+  }
 
-/** The header and the rows. */
-public List<Row> all() { return Stream.concat(Stream.of(header), rows.stream()).toList(); }
+  /** The header and the rows. */
+  public List<Row> all() {
+    return Stream.concat(Stream.of(header), rows.stream()).toList();
+  }
 
-/**
- * The table below any title rows. Reports that are printed in pages repeat their header.
- *
- * @param fit how much a row looks like the header; the first row that fits best is taken
- */
-public Table belowHeader(ToIntFunction<List<String>> fit) {
-Row best = all().stream().limit(HEADER_ROWS).min(Comparator.comparingInt(row -> -fit.applyAsInt(row.cells()))).orElseThrow();
-List<String> names = filled(best);
-return new Table(source, best, rows.stream().filter(row -> row.number() > best.number() && !(row.cell(0).equals(best.cell(0)) && filled(row).equals(names))).toList(), delimiter, typedAsText);
-}
+  /**
+   * The table below any title rows. Reports that are printed in pages repeat their header.
+   *
+   * @param fit how much a row looks like the header; the first row that fits best is taken
+   */
+  public Table belowHeader(ToIntFunction<List<String>> fit) {
+    Row best =
+        all().stream()
+            .limit(HEADER_ROWS)
+            .min(Comparator.comparingInt(row -> -fit.applyAsInt(row.cells())))
+            .orElseThrow();
+    List<String> names = filled(best);
+    return new Table(
+        source,
+        best,
+        rows.stream()
+            .filter(
+                row ->
+                    row.number() > best.number()
+                        && !(row.cell(0).equals(best.cell(0)) && filled(row).equals(names)))
+            .toList(),
+        delimiter,
+        typedAsText);
+  }
 
-private static List<String> filled(Row row) { return row.cells().stream().filter(cell -> !cell.isEmpty()).toList(); }
+  private static List<String> filled(Row row) {
+    return row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+  }
 
-/** Where a row stands. */
+  /** Where a row stands. */
   public Place place(Row row) {
     return new Place(source, row.number());
   }
@@ -83,9 +104,12 @@ private static List<String> filled(Row row) { return row.cells().stream().filter
       to--;
     }
     String inner = text.substring(from, to);
-for (int i = 0; i < inner.length(); i++) { if (inner.charAt(i) > 127) { return Normalizer.normalize(inner, Normalizer.Form.NFC)
-        .replace('\u00a0', ' '); } }
-return inner;
+    for (int i = 0; i < inner.length(); i++) {
+      if (inner.charAt(i) > 127) {
+        return Normalizer.normalize(inner, Normalizer.Form.NFC).replace('\u00a0', ' ');
+      }
+    }
+    return inner;
   }
 
   private static boolean isSpace(char c) {

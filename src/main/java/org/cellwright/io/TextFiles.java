@@ -1,7 +1,5 @@
 package org.cellwright.io;
 
-import java.util.Optional;
-
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -17,6 +15,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** Decodes text files in the encodings that editors and spreadsheets save. */
 public final class TextFiles {
@@ -31,10 +30,12 @@ public final class TextFiles {
   private TextFiles() {}
 
   /** Reads a whole file. One that is not Unicode is read as Windows-1252, with a warning. */
-  public static String read(Path file, Problems problems) { return read(file, Optional.empty(), problems); }
+  public static String read(Path file, Problems problems) {
+    return read(file, Optional.empty(), problems);
+  }
 
-/** Reads a whole file. The encoding, if it is given, is that of one which is not Unicode. */
-static String read(Path file, Optional<Charset> encoding, Problems problems) {
+  /** Reads a whole file. The encoding, if it is given, is that of one which is not Unicode. */
+  static String read(Path file, Optional<Charset> encoding, Problems problems) {
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
       bytes = Files.size(file) > MAX_BYTES ? null : in.readNBytes(MAX_BYTES + 1);
@@ -50,22 +51,31 @@ static String read(Path file, Optional<Charset> encoding, Problems problems) {
       text = charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
       text = new String(bytes, encoding.orElse(WINDOWS_WESTERN));
-if (encoding.isEmpty()) {
-refuseDamagedUtf8(file, bytes);
-problems.warn(file, "this is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8, or pass its code page, as in --encoding windows-1250.");
-}}
-if (text.indexOf(0) >= 0) {
+      if (encoding.isEmpty()) {
+        refuseDamagedUtf8(file, bytes);
+        problems.warn(
+            file,
+            "this is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as"
+                + " UTF-8, or pass its code page, as in --encoding windows-1250.");
+      }
+    }
+    if (text.indexOf(0) >= 0) {
       throw new InputException(file + " is not a text file. Save it as CSV or JSON.");
     }
     return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
   }
 
   /** The first few lines of a file of any size, as far as they can be decoded. */
-public static String head(Path file) {
-try (InputStream in = Files.newInputStream(file)) { byte[] bytes = in.readNBytes(2048); return new String(bytes, charset(bytes)); } catch (IOException e) { throw InputException.reading(file, e); }
-}
+  public static String head(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(2048);
+      return new String(bytes, charset(bytes));
+    } catch (IOException e) {
+      throw InputException.reading(file, e);
+    }
+  }
 
-/** Text in a code page is almost never valid UTF-8, so a file that mostly is has been damaged. */
+  /** Text in a code page is almost never valid UTF-8, so a file that mostly is has been damaged. */
   private static void refuseDamagedUtf8(Path file, byte[] bytes) {
     String text = new String(bytes, UTF_8);
     long bad = text.chars().filter(c -> c == REPLACEMENT).count();

@@ -27,11 +27,10 @@ import java.util.zip.ZipFile;
 import org.cellwright.util.Words;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
-
-import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 
@@ -46,7 +45,8 @@ public final class Workbooks {
   private static final long MAX_CELLS = 50_000_000;
   private static final Pattern TWO_WAYS = Pattern.compile("[+-]?\\d{1,3}[.,]\\d{3}");
   private static final Pattern DATE_FORMAT = Pattern.compile("(?i).*[dmyhs].*");
-  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hHmMsS]+\\])[^\\]]*\\]");
+  private static final Pattern LITERALS =
+      Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hHmMsS]+\\])[^\\]]*\\]");
 
   private final Map<String, Boolean> dateFormats = new HashMap<>();
   private Set<String> typedAsText = new HashSet<>();
@@ -61,10 +61,13 @@ public final class Workbooks {
   public static Map<String, Table> read(Path file) {
     checkSize(file);
     Map<String, Table> tables = new LinkedHashMap<>();
-    try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, false))) {
+    try (ReadableWorkbook workbook =
+        new ReadableWorkbook(file.toFile(), new ReadingOptions(true, false))) {
       Workbooks reader = new Workbooks();
       for (Sheet sheet : workbook.getSheets().toList()) {
-        reader.table(file + ", sheet " + sheet.getName(), sheet).ifPresent(table -> tables.put(sheet.getName(), table));
+        reader
+            .table(file + ", sheet " + sheet.getName(), sheet)
+            .ifPresent(table -> tables.put(sheet.getName(), table));
       }
     } catch (InputException e) {
       throw e;
@@ -75,7 +78,10 @@ public final class Workbooks {
   }
 
   private static InputException damaged(Path file) {
-    return new InputException(file + " is not a sound .xlsx workbook, or is protected by a password. Open it in a spreadsheet, and save it again as .xlsx.");
+    return new InputException(
+        file
+            + " is not a sound .xlsx workbook, or is protected by a password. Open it in a"
+            + " spreadsheet, and save it again as .xlsx.");
   }
 
   /** An archive may lie about its sizes, so each is checked against what it unpacks to. */
@@ -85,7 +91,10 @@ public final class Workbooks {
       for (ZipEntry entry : Collections.list(zip.entries())) {
         left -= Math.max(0, entry.getSize());
         if (left < 0) {
-          throw new InputException(file + " unpacks to more than the limit of 512 MiB. Delete the sheets that are not tables.");
+          throw new InputException(
+              file
+                  + " unpacks to more than the limit of 512 MiB. Delete the sheets that are not"
+                  + " tables.");
         }
         try (InputStream in = zip.getInputStream(entry)) {
           in.skipNBytes(entry.getSize());
@@ -105,18 +114,32 @@ public final class Workbooks {
     List<Table.Row> rows = new ArrayList<>();
     typedAsText = new HashSet<>();
     try (Stream<Row> all = sheet.openStream()) {
-      all.forEachOrdered(row -> {
-        cells += 1 + row.getCellCount();
-        if (cells > MAX_CELLS) {
-          throw new InputException(source + ": the workbook has more than the limit of 50 million cells. Delete the columns that are not used.");
-        }
-        Table.Row read = new Table.Row(Math.max(row.getRowNum(), rows.isEmpty() ? 1 : rows.get(rows.size() - 1).number() + 1), texts(row));
-        if (!read.isEmpty()) {
-          rows.add(read);
-        }
-      });
+      all.forEachOrdered(
+          row -> {
+            cells += 1 + row.getCellCount();
+            if (cells > MAX_CELLS) {
+              throw new InputException(
+                  source
+                      + ": the workbook has more than the limit of 50 million cells. Delete the"
+                      + " columns that are not used.");
+            }
+            Table.Row read =
+                new Table.Row(
+                    Math.max(
+                        row.getRowNum(),
+                        rows.isEmpty() ? 1 : rows.get(rows.size() - 1).number() + 1),
+                    texts(row));
+            if (!read.isEmpty()) {
+              rows.add(read);
+            }
+          });
     }
-    return rows.stream().findFirst().map(first -> new Table(source, first, rows.subList(1, rows.size()), Table.WORKBOOK, typedAsText));
+    return rows.stream()
+        .findFirst()
+        .map(
+            first ->
+                new Table(
+                    source, first, rows.subList(1, rows.size()), Table.WORKBOOK, typedAsText));
   }
 
   private List<String> texts(Row row) {
@@ -130,7 +153,9 @@ public final class Workbooks {
       return number(number.doubleValue(), cell);
     }
     if (cell.getValue() == null) {
-      return cell.getType() == CellType.FORMULA && !"".equals(cell.getRawValue()) ? UNCALCULATED : "";
+      return cell.getType() == CellType.FORMULA && !"".equals(cell.getRawValue())
+          ? UNCALCULATED
+          : "";
     }
     String text = Table.trim(cell.getValue().toString());
     if (text.length() <= 8 && TWO_WAYS.matcher(text).matches()) {
@@ -139,24 +164,42 @@ public final class Workbooks {
     return text;
   }
 
-  /** As it shows: a time such as 0:30 is no number of minutes, and a name such as 007 keeps its zeros. */
+  /**
+   * As it shows: a time such as 0:30 is no number of minutes, and a name such as 007 keeps its
+   * zeros.
+   */
   private String number(double value, Cell cell) {
     if (!Double.isFinite(value)) {
       return "#NUM!";
     }
     String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
-    if (isDate(Objects.requireNonNullElse(cell.getDataFormatId(), 0), format) && value >= 0 && value < 3e6) {
-      LocalDateTime time = LocalDate.of(1899, 12, 30).atStartOfDay().plusSeconds(Math.round(value * 86_400));
-      return value < 1 ? time.toLocalTime().toString() : value % 1 == 0 ? time.toLocalDate().toString() : time.toString();
+    if (isDate(Objects.requireNonNullElse(cell.getDataFormatId(), 0), format)
+        && value >= 0
+        && value < 3e6) {
+      LocalDateTime time =
+          LocalDate.of(1899, 12, 30).atStartOfDay().plusSeconds(Math.round(value * 86_400));
+      return value < 1
+          ? time.toLocalTime().toString()
+          : value % 1 == 0 ? time.toLocalDate().toString() : time.toString();
     }
-    String digits = value % 1 == 0 && Math.abs(value) < 1e15 ? Long.toString((long) value) : Words.number(value);
-    boolean padded = value >= 0 && value % 1 == 0 && format.length() > digits.length() && format.chars().allMatch(c -> c == '0');
+    String digits =
+        value % 1 == 0 && Math.abs(value) < 1e15
+            ? Long.toString((long) value)
+            : Words.number(value);
+    boolean padded =
+        value >= 0
+            && value % 1 == 0
+            && format.length() > digits.length()
+            && format.chars().allMatch(c -> c == '0');
     return padded ? format.substring(digits.length()) + digits : digits;
   }
 
   /** The numbers are those of the built-in formats in ECMA-376, part 1, 18.8.30. */
   private boolean isDate(int id, String format) {
-    return (id >= 14 && id <= 22) || (id >= 45 && id <= 47) || dateFormats.computeIfAbsent(format, own -> DATE_FORMAT.matcher(LITERALS.matcher(own).replaceAll("")).matches());
+    return (id >= 14 && id <= 22)
+        || (id >= 45 && id <= 47)
+        || dateFormats.computeIfAbsent(
+            format, own -> DATE_FORMAT.matcher(LITERALS.matcher(own).replaceAll("")).matches());
   }
 
   /** A workbook with a sheet for each table, whose cells are text or numbers. */

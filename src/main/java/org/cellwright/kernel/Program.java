@@ -36,10 +36,13 @@ public record Program(
    * @param tile for a kernel with {@code score_tile}; empty for one with {@code score_row}
    * @param objective turns a fixed-point cost into the model's objective
    * @param twins makes twins of the scoring kernel
- * @param completions makes the host's part of a score, where the kernel gives only a bound
+   * @param completions makes the host's part of a score, where the kernel gives only a bound
    */
   public record Scoring(
-      Optional<Tile> tile, LongToDoubleFunction objective, Supplier<Scorer> twins, Optional<Supplier<Completion>> completions) {
+      Optional<Tile> tile,
+      LongToDoubleFunction objective,
+      Supplier<Scorer> twins,
+      Optional<Supplier<Completion>> completions) {
     /** For a kernel that scores many individuals at once, in lanes. */
     public static Scoring inTiles(
         Tile tile, LongToDoubleFunction objective, Supplier<Scorer> twins) {
@@ -52,9 +55,11 @@ public record Program(
     }
 
     /** The same with a part on the host. */
-public Scoring completedBy(Supplier<Completion> host) { return new Scoring(tile, objective, twins, Optional.of(host)); }
+    public Scoring completedBy(Supplier<Completion> host) {
+      return new Scoring(tile, objective, twins, Optional.of(host));
+    }
 
-/** Whether the kernel has {@code score_tile}. */
+    /** Whether the kernel has {@code score_tile}. */
     public boolean tiled() {
       return tile.isPresent();
     }
@@ -98,9 +103,17 @@ public Scoring completedBy(Supplier<Completion> host) { return new Scoring(tile,
   }
 
   /** The same program without the host's part of a score. */
-public Program kernelOnly() { return new Program(source, genes, data, state, new Scoring(scoring.tile, scoring.objective, scoring.twins, Optional.empty()), improvement); }
+  public Program kernelOnly() {
+    return new Program(
+        source,
+        genes,
+        data,
+        state,
+        new Scoring(scoring.tile, scoring.objective, scoring.twins, Optional.empty()),
+        improvement);
+  }
 
-/** The same program with another kernel file. */
+  /** The same program with another kernel file. */
   public Program withSource(SourceFile other) {
     return new Program(other, genes, data, state, scoring, improvement);
   }

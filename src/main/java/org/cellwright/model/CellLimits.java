@@ -71,7 +71,7 @@ public final class CellLimits {
   }
 
   private static int cells(Plant plant, String model) {
-plant.requireRoutings(model);
+    plant.requireRoutings(model);
     int cells =
         plant
             .settings()

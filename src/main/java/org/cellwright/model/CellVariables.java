@@ -12,7 +12,8 @@ public final class CellVariables {
   private CellVariables() {}
 
   /** Keeps each cell's size, where {@code in[i][cell]} is how many of thing i stand there. */
-  public static void limitSizes(LinearModel program, Variable[][] in, int[] minSize, int[] maxSize) {
+  public static void limitSizes(
+      LinearModel program, Variable[][] in, int[] minSize, int[] maxSize) {
     for (int cell = 0; cell < minSize.length; cell++) {
       program.between(minSize[cell], size(in, cell), maxSize[cell]);
     }

@@ -17,9 +17,13 @@ public sealed interface Figure {
   record Member(String name, int cell) {}
 
   /** Which parts visit which machines, with both sorted by cell. */
-  record Matrix(String title, List<Member> machines, Map<Member, List<String>> visits) implements Figure {}
+  record Matrix(String title, List<Member> machines, Map<Member, List<String>> visits)
+      implements Figure {}
 
-  /** Something on a floor. Flows go by its name, and the rest is shown. Its coordinates are the plant's own, or a sketch. */
+  /**
+   * Something on a floor. Flows go by its name, and the rest is shown. Its coordinates are the
+   * plant's own, or a sketch.
+   */
   record Spot(String name, String holds, String caption, int cell, double across, double along) {}
 
   /** An amount that goes between two things, by their names. */
@@ -28,34 +32,53 @@ public sealed interface Figure {
   /** Things on a floor, and the flows between them. */
   record Plan(String title, String note, List<Spot> spots, List<Flow> flows) implements Figure {}
 
-  /** An operation. Its part left {@code from} at {@code left}, and then travelled until {@code arrived}. */
-  record Bar(String machine, String part, double start, double end, String from, double left, double arrived) {}
+  /**
+   * An operation. Its part left {@code from} at {@code left}, and then travelled until {@code
+   * arrived}.
+   */
+  record Bar(
+      String machine,
+      String part,
+      double start,
+      double end,
+      String from,
+      double left,
+      double arrived) {}
 
   /** What each machine does when. */
-  record Gantt(String title, String unit, List<Member> machines, List<Bar> bars) implements Figure {}
+  record Gantt(String title, String unit, List<Member> machines, List<Bar> bars)
+      implements Figure {}
 
-  /** Machines of one type in a cell, and how that differs from the period before; empty if not at all. */
+  /**
+   * Machines of one type in a cell, and how that differs from the period before; empty if not at
+   * all.
+   */
   record Box(String name, int copies, String change) {}
 
   /** For each period and cell, what stands there. */
   record Rows(String title, String note, List<List<List<Box>>> periods) implements Figure {}
 
   /** For each name and period, a value of each series. */
-  record Amounts(String title, List<String> series, Map<String, List<List<Double>>> values) implements Figure {}
+  record Amounts(String title, List<String> series, Map<String, List<List<Double>>> values)
+      implements Figure {}
 
   /** The cell that most of a part's operations are in; of equals, the first. */
   static int family(Stream<Integer> cells) {
-    Map<Integer, Long> counts = cells.collect(Collectors.groupingBy(cell -> cell, TreeMap::new, Collectors.counting()));
+    Map<Integer, Long> counts =
+        cells.collect(Collectors.groupingBy(cell -> cell, TreeMap::new, Collectors.counting()));
     return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
   /** Each name with its cell. */
   static List<Member> members(Map<String, Integer> cells) {
-    return cells.entrySet().stream().map(entry -> new Member(entry.getKey(), entry.getValue())).toList();
+    return cells.entrySet().stream()
+        .map(entry -> new Member(entry.getKey(), entry.getValue()))
+        .toList();
   }
 
   /** The trips of each move of some stops. */
   static Stream<Flow> moves(List<String> stops, double trips) {
-    return IntStream.range(1, stops.size()).mapToObj(i -> new Flow(stops.get(i - 1), stops.get(i), trips));
+    return IntStream.range(1, stops.size())
+        .mapToObj(i -> new Flow(stops.get(i - 1), stops.get(i), trips));
   }
 }

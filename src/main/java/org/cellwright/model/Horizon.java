@@ -23,10 +23,17 @@ public final class Horizon {
 
   /** With no demand table there is one period, with each part's own demand. */
   public Horizon(Plant plant) {
-    List<Demand> rows = plant.demand().isEmpty() ? plant.parts().stream().map(part -> new Demand(part.name(), 1, part.demand(), 0)).toList() : plant.demand();
+    List<Demand> rows =
+        plant.demand().isEmpty()
+            ? plant.parts().stream()
+                .map(part -> new Demand(part.name(), 1, part.demand(), 0))
+                .toList()
+            : plant.demand();
     this.periods = rows.stream().mapToInt(Demand::period).max().orElseThrow();
     if (periods > MAX_PERIODS) {
-      throw new InputException("%s: the demand table goes up to period %s, and the limit is %s. Number the periods from 1.".formatted(plant.source(), periods, MAX_PERIODS));
+      throw new InputException(
+          "%s: the demand table goes up to period %s, and the limit is %s. Number the periods from 1."
+              .formatted(plant.source(), periods, MAX_PERIODS));
     }
     rows.forEach(row -> demand.put(List.of(row.part(), row.period() - 1), row));
   }
@@ -52,13 +59,17 @@ public final class Horizon {
 
   /** A part with no row for a period has no demand in it. */
   public Demand of(Part part, int period) {
-    return demand.getOrDefault(List.of(part.name(), period), new Demand(part.name(), period + 1, 0, 0));
+    return demand.getOrDefault(
+        List.of(part.name(), period), new Demand(part.name(), period + 1, 0, 0));
   }
 
   /** Records an error unless a design has a plan for each period. */
   public static void checkLength(int given, int periods, String where, Problems problems) {
     if (given != periods) {
-      problems.error(where, "the design has %s, but the plant has %s. Give one for each.".formatted(Words.count(given, "period"), periods));
+      problems.error(
+          where,
+          "the design has %s, but the plant has %s. Give one for each."
+              .formatted(Words.count(given, "period"), periods));
     }
   }
 }

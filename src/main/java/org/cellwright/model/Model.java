@@ -1,21 +1,18 @@
 package org.cellwright.model;
 
-import org.cellwright.io.DesignTable;
-
-import java.util.Optional;
-import java.util.function.Consumer;
-import org.cellwright.io.Lines;
-
-import org.cellwright.exact.Formulation;
-
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.cellwright.batch.GeneLayout;
 import org.cellwright.batch.GeneRangeException;
 import org.cellwright.batch.Population;
+import org.cellwright.exact.Formulation;
+import org.cellwright.io.DesignTable;
 import org.cellwright.io.InputException;
 import org.cellwright.io.JsonValue;
+import org.cellwright.io.Lines;
 import org.cellwright.kernel.Loadable;
 import org.cellwright.plant.Plant;
 import org.cellwright.search.Nursery;
@@ -40,9 +37,11 @@ public interface Model<D> extends Loadable {
   List<String> warnings();
 
   /** Internal. What the objective is, as a heading. */
-default String objectiveName() { return "Total cost"; }
+  default String objectiveName() {
+    return "Total cost";
+  }
 
-/** Whether a higher objective is better. */
+  /** Whether a higher objective is better. */
   default boolean maximises() {
     return false;
   }
@@ -86,18 +85,23 @@ default String objectiveName() { return "Total cost"; }
   List<Section> explain(D design);
 
   /** Internal. What its pictures show. */
-List<Figure> figures(D design);
+  List<Figure> figures(D design);
 
-/** Internal. Where each machine stands, in words. */
-Map<String, String> places(D design);
+  /** Internal. Where each machine stands, in words. */
+  Map<String, String> places(D design);
 
-/** Internal. The same design, with cells that are alike numbered so that it differs least from another. */
-default D alignedWith(D design, D other) { return design; }
+  /**
+   * Internal. The same design, with cells that are alike numbered so that it differs least from
+   * another.
+   */
+  default D alignedWith(D design, D other) {
+    return design;
+  }
 
-/** Internal. The CSV tables that hold a design. */
-List<DesignTable> designTables();
+  /** Internal. The CSV tables that hold a design. */
+  List<DesignTable> designTables();
 
-/** Internal. What a result reports of a design besides its costs, as JSON keys and values. */
+  /** Internal. What a result reports of a design besides its costs, as JSON keys and values. */
   default Map<String, Object> details(D design) {
     return Map.of();
   }
@@ -111,28 +115,34 @@ List<DesignTable> designTables();
   D readDesign(JsonValue json);
 
   /**
- * Internal. Reads a design in the format of the field's published solutions, if the model has one.
- *
- * @param assumptions hears what had to be guessed
- */
-default Optional<D> readPublished(Lines lines, Consumer<String> assumptions) { return Optional.empty(); }
+   * Internal. Reads a design in the format of the field's published solutions, if the model has
+   * one.
+   *
+   * @param assumptions hears what had to be guessed
+   */
+  default Optional<D> readPublished(Lines lines, Consumer<String> assumptions) {
+    return Optional.empty();
+  }
 
-/** Internal. A design as maps, lists and values. */
+  /** Internal. A design as maps, lists and values. */
   Map<String, Object> writeDesign(D design);
 
   /** Internal. Roughly how many terms {@link #formulate} makes. */
-long exactSize();
+  long exactSize();
 
-/** Internal. The mathematical model, given a design and its assessment. */
-Formulation<D> formulate(D start, Assessment known);
+  /** Internal. The mathematical model, given a design and its assessment. */
+  Formulation<D> formulate(D start, Assessment known);
 
-/** Internal. New operators, for one thread. */
+  /** Internal. New operators, for one thread. */
   Operators operators();
 
   /**
- * Internal. The search of the model's paper.
- *
- * @throws InputException if it has none
- */
-default Strategy paperSearch() { throw new InputException("the " + name() + " model comes from no one paper. Use the search memetic, ga or exact."); }
+   * Internal. The search of the model's paper.
+   *
+   * @throws InputException if it has none
+   */
+  default Strategy paperSearch() {
+    throw new InputException(
+        "the " + name() + " model comes from no one paper. Use the search memetic, ga or exact.");
+  }
 }

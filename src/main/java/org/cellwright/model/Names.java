@@ -1,13 +1,12 @@
 package org.cellwright.model;
 
-import java.util.function.UnaryOperator;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cellwright.io.Problems;
 import org.cellwright.plant.Operation;
@@ -23,24 +22,38 @@ public final class Names {
   public static final String A_DESIGN = "the design";
 
   /** No amount in a design is larger, so that no cost can be infinite. */
-public static final double LARGEST_AMOUNT = 1e15;
+  public static final double LARGEST_AMOUNT = 1e15;
 
-private Names() {}
+  private Names() {}
 
-/** Something in words for each of a plant's machines, in order. */
-public static Map<String, String> byMachine(Plant plant, UnaryOperator<String> words) { Map<String, String> all = new LinkedHashMap<>(); plant.machines().forEach(machine -> all.put(machine.name(), words.apply(machine.name()))); return all; }
+  /** Something in words for each of a plant's machines, in order. */
+  public static Map<String, String> byMachine(Plant plant, UnaryOperator<String> words) {
+    Map<String, String> all = new LinkedHashMap<>();
+    plant.machines().forEach(machine -> all.put(machine.name(), words.apply(machine.name())));
+    return all;
+  }
 
-/** An amount for each of the known names, in their order. One that is not given is {@code zero}. */
-public static <T extends Number> Map<String, T> amounts(String noun, Map<String, T> given, List<String> known, T zero, String where, Problems problems) {
-Map<String, T> amounts = new LinkedHashMap<>();
-for (String name : known) {
-T amount = given.getOrDefault(name, zero);
-if (!(amount.doubleValue() >= 0 && amount.doubleValue() <= LARGEST_AMOUNT)) { problems.error(where, "the number for %s %s must be from 0 to 1e15.".formatted(noun, name)); }
-amounts.put(name, amount);
-}
-refuseStrangers(noun, given.keySet(), known, where, problems);
-return amounts;
-}
+  /**
+   * An amount for each of the known names, in their order. One that is not given is {@code zero}.
+   */
+  public static <T extends Number> Map<String, T> amounts(
+      String noun,
+      Map<String, T> given,
+      List<String> known,
+      T zero,
+      String where,
+      Problems problems) {
+    Map<String, T> amounts = new LinkedHashMap<>();
+    for (String name : known) {
+      T amount = given.getOrDefault(name, zero);
+      if (!(amount.doubleValue() >= 0 && amount.doubleValue() <= LARGEST_AMOUNT)) {
+        problems.error(where, "the number for %s %s must be from 0 to 1e15.".formatted(noun, name));
+      }
+      amounts.put(name, amount);
+    }
+    refuseStrangers(noun, given.keySet(), known, where, problems);
+    return amounts;
+  }
 
   /** The machines that a route visits, by index. A run of operations on one is a single stop. */
   public static int[] stops(Plant plant, Route route) {

@@ -11,12 +11,14 @@ import java.util.stream.Stream;
 import org.cellwright.kernel.Rng;
 
 /**
- * Internal. A made-up plant, as tables that a model fills in. Parts mostly stay among one cluster of
- * machines, as real ones do.
+ * Internal. A made-up plant, as tables that a model fills in. Parts mostly stay among one cluster
+ * of machines, as real ones do.
  */
 public final class Sample {
-  private static final List<String> MACHINES = List.of("Saw", "Lathe", "Mill", "Drill", "Grinder", "Press", "Broach", "Hone");
-  private static final List<String> PARTS = List.of("Shaft", "Gear", "Housing", "Flange", "Bracket", "Pin", "Cover", "Spindle");
+  private static final List<String> MACHINES =
+      List.of("Saw", "Lathe", "Mill", "Drill", "Grinder", "Press", "Broach", "Hone");
+  private static final List<String> PARTS =
+      List.of("Shaft", "Gear", "Housing", "Flange", "Bracket", "Pin", "Cover", "Spindle");
   private static final double STRAY_SHARE = 0.15;
 
   private final List<String> parts;
@@ -34,7 +36,9 @@ public final class Sample {
   }
 
   private static List<String> names(List<String> words, String prefix, int count) {
-    return count <= words.size() ? words.subList(0, count) : IntStream.rangeClosed(1, count).mapToObj(number -> prefix + number).toList();
+    return count <= words.size()
+        ? words.subList(0, count)
+        : IntStream.rangeClosed(1, count).mapToObj(number -> prefix + number).toList();
   }
 
   /** The parts' names. */
@@ -70,12 +74,15 @@ public final class Sample {
   /** Adds a table with a row for each name, which stands in its first column. */
   public void table(String table, String header, List<String> names, Supplier<List<Object>> cells) {
     row(table, (Object[]) header.split(",", -1));
-    names.forEach(name -> row(table, Stream.concat(Stream.of(name), cells.get().stream()).toArray()));
+    names.forEach(
+        name -> row(table, Stream.concat(Stream.of(name), cells.get().stream()).toArray()));
   }
 
   /** Adds routings with times in minutes, or none, and returns how many routes each part has. */
   public Map<String, Integer> routings(int mostRoutes, int mostSteps, boolean timed) {
-    row("routings", Arrays.copyOf(new Object[] {"part", "route", "step", "machine", "time"}, timed ? 5 : 4));
+    row(
+        "routings",
+        Arrays.copyOf(new Object[] {"part", "route", "step", "machine", "time"}, timed ? 5 : 4));
     Map<String, Integer> routes = new LinkedHashMap<>();
     int[] order = IntStream.range(0, machines.size()).toArray();
     rng.shuffle(order, order.length);
@@ -87,7 +94,11 @@ public final class Sample {
         int last = -1;
         for (int step = 1, steps = draw(2, mostSteps); step <= steps; step++) {
           last = next(cluster, last, visits);
-          row("routings", Arrays.copyOf(new Object[] {part, route, 10 * step, machines.get(order[last]), draw(2, 9)}, timed ? 5 : 4));
+          row(
+              "routings",
+              Arrays.copyOf(
+                  new Object[] {part, route, 10 * step, machines.get(order[last]), draw(2, 9)},
+                  timed ? 5 : 4));
         }
       }
     }

@@ -38,14 +38,20 @@ public final class Sketch {
     return distance * distance;
   }
 
-  /** Classical scaling: the next eigenvector of the doubly centred squared distances, by iteration. */
+  /**
+   * Classical scaling: the next eigenvector of the doubly centred squared distances, by iteration.
+   */
   private void project(int axis) {
     int size = floor.size();
     double[][] squares = new double[size][size];
     IntStream.range(0, size).forEach(a -> Arrays.setAll(squares[a], b -> -squared(a, b) / 2));
     RealMatrix matrix = MatrixUtils.createRealMatrix(squares);
     RealVector first = MatrixUtils.createRealVector(axes[0]);
-    RealVector vector = MatrixUtils.createRealVector(IntStream.range(0, size).mapToDouble(i -> Math.cos(1.0 + (axis + 1.0) * i * i)).toArray());
+    RealVector vector =
+        MatrixUtils.createRealVector(
+            IntStream.range(0, size)
+                .mapToDouble(i -> Math.cos(1.0 + (axis + 1.0) * i * i))
+                .toArray());
     for (int round = 0; round < 60; round++) {
       vector = centred(matrix.operate(centred(vector)));
       vector = first.getNorm() == 0 ? vector : vector.subtract(vector.projection(first));
@@ -64,7 +70,9 @@ public final class Sketch {
     List<Integer> order = new ArrayList<>(IntStream.range(0, floor.size()).boxed().toList());
     order.sort(Comparator.comparingDouble(location -> axes[0][location]));
     for (int first = 0; first < order.size(); first += rows) {
-      order.subList(first, Math.min(order.size(), first + rows)).sort(Comparator.comparingDouble(location -> axes[1][location]));
+      order
+          .subList(first, Math.min(order.size(), first + rows))
+          .sort(Comparator.comparingDouble(location -> axes[1][location]));
     }
     for (int i = 0; i < order.size(); i++) {
       axes[0][order.get(i)] = 4 * Math.floorDiv(i, rows);
@@ -77,8 +85,24 @@ public final class Sketch {
     List<Figure.Spot> spots = new ArrayList<>();
     for (String location : floor.names()) {
       Figure.Member member = held.getOrDefault(location, new Figure.Member("", 0));
-      spots.add(new Figure.Spot(location, member.name(), location + (member.cell() > 0 ? ", cell " + member.cell() : ""), member.cell(), axes[0][spots.size()], axes[1][spots.size()]));
+      spots.add(
+          new Figure.Spot(
+              location,
+              member.name(),
+              location + (member.cell() > 0 ? ", cell " + member.cell() : ""),
+              member.cell(),
+              axes[0][spots.size()],
+              axes[1][spots.size()]));
     }
-    return new Figure.Plan("Floor and flows", "A line's width shows " + flowsAre + "." + (real ? "" : " The plant gives no coordinates, so the floor is sketched from its distances."), spots, flows);
+    return new Figure.Plan(
+        "Floor and flows",
+        "A line's width shows "
+            + flowsAre
+            + "."
+            + (real
+                ? ""
+                : " The plant gives no coordinates, so the floor is sketched from its distances."),
+        spots,
+        flows);
   }
 }

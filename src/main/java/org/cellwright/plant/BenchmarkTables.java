@@ -12,7 +12,6 @@ import org.cellwright.io.Lines;
 import org.cellwright.io.Problems;
 import org.cellwright.io.Table;
 import org.cellwright.io.TextFiles;
-
 import org.cellwright.plant.ReadOptions.Format;
 
 /** Tells the format of one of the field's benchmark files, and turns it into a plant's tables. */
@@ -28,9 +27,16 @@ final class BenchmarkTables {
     Optional<Format> format = options.format().or(() -> recognise(lines, jobShop, options));
     if (format.equals(Optional.of(Format.QAPLIB)) || format.equals(Optional.of(Format.INCIDENCE))) {
       options.refuseInstance(file);
-      return Optional.of(format.get() == Format.QAPLIB ? QaplibTables.read(lines) : IncidenceTables.fromLists(lines));
+      return Optional.of(
+          format.get() == Format.QAPLIB
+              ? QaplibTables.read(lines)
+              : IncidenceTables.fromLists(lines));
     }
-    return format.map(any -> tables(file, jobShop.read(options.instance(), options.format().map(Format.TAILLARD::equals))));
+    return format.map(
+        any ->
+            tables(
+                file,
+                jobShop.read(options.instance(), options.format().map(Format.TAILLARD::equals))));
   }
 
   private static Optional<Format> recognise(Lines lines, JobShopFile jobShop, ReadOptions options) {
@@ -40,16 +46,24 @@ final class BenchmarkTables {
     if (!IncidenceTables.recognises(lines) || options.namesModel("schedule")) {
       return jobShop.isRecognised() ? Optional.of(Format.JOBSHOP) : Optional.empty();
     }
-    boolean jobs = !options.namesModel("grouping") && reads(() -> jobShop.read(Optional.empty(), Optional.empty()));
+    boolean jobs =
+        !options.namesModel("grouping")
+            && reads(() -> jobShop.read(Optional.empty(), Optional.empty()));
     if (jobs && reads(() -> IncidenceTables.fromLists(lines)) && !hasJobShopShape(lines)) {
-      throw new InputException(lines.file() + " could be a job shop or incidence lists. Say which with --format jobshop or --format incidence.");
+      throw new InputException(
+          lines.file()
+              + " could be a job shop or incidence lists. Say which with --format jobshop or"
+              + " --format incidence.");
     }
     return Optional.of(jobs ? Format.JOBSHOP : Format.INCIDENCE);
   }
 
   /** No machine's list would name a part twice. */
   private static boolean hasJobShopShape(Lines lines) {
-    return lines.all().stream().skip(1).anyMatch(line -> line.words().stream().skip(1).distinct().count() < line.words().size() - 1);
+    return lines.all().stream()
+        .skip(1)
+        .anyMatch(
+            line -> line.words().stream().skip(1).distinct().count() < line.words().size() - 1);
   }
 
   private static boolean reads(Runnable reader) {
@@ -65,12 +79,16 @@ final class BenchmarkTables {
     List<Table.Row> routings = new ArrayList<>();
     for (int job = 0; job < instance.jobs().size(); job++) {
       for (JobShopFile.Step step : instance.jobs().get(job)) {
-        routings.add(new Table.Row(step.line(), List.of("J" + (job + 1), "M" + step.machine(), step.time())));
+        routings.add(
+            new Table.Row(
+                step.line(), List.of("J" + (job + 1), "M" + step.machine(), step.time())));
       }
     }
     return Map.of(
         TableName.ROUTINGS, table(file, routings, "part", "machine", "time"),
-        TableName.MACHINES, names(file, "machine", instance.machines().stream().map(number -> "M" + number).toList()),
+        TableName.MACHINES,
+            names(
+                file, "machine", instance.machines().stream().map(number -> "M" + number).toList()),
         TableName.SETTINGS, model(file, "schedule"));
   }
 
@@ -79,7 +97,8 @@ final class BenchmarkTables {
   }
 
   static Table names(Object source, String column, List<String> names) {
-    return table(source, names.stream().map(name -> new Table.Row(1, List.of(name))).toList(), column);
+    return table(
+        source, names.stream().map(name -> new Table.Row(1, List.of(name))).toList(), column);
   }
 
   static Table model(Object source, String name) {

@@ -17,29 +17,53 @@ final class Columns {
   /** What planning systems call the columns, folded. A column's own name comes first. */
   private static final Map<Field, Set<String>> ALIASES =
       Map.of(
-          Field.PART, Set.of("item", "itemnumber", "itemno", "partnumber", "partno", "partid", "itemid", "itemcode"),
-          Field.MACHINE, Set.of("workcenter", "workcentre", "machineid", "machineno", "resource"),
-          Field.ROUTE, Set.of("routing", "routeno", "alternative"),
-          Field.STEP, Set.of("operation", "operationnumber", "operationno", "opno", "sequence", "seq", "op"),
-          Field.TIME, Set.of("runtime", "processingtime", "cycletime"),
-          Field.DEMAND, Set.of("quantity", "qty", "volume"),
-          Field.BATCH_SIZE, Set.of("lotsize"), Field.NAME, Set.of("setting"));
+          Field.PART,
+          Set.of(
+              "item",
+              "itemnumber",
+              "itemno",
+              "partnumber",
+              "partno",
+              "partid",
+              "itemid",
+              "itemcode"),
+          Field.MACHINE,
+          Set.of("workcenter", "workcentre", "machineid", "machineno", "resource"),
+          Field.ROUTE,
+          Set.of("routing", "routeno", "alternative"),
+          Field.STEP,
+          Set.of("operation", "operationnumber", "operationno", "opno", "sequence", "seq", "op"),
+          Field.TIME,
+          Set.of("runtime", "processingtime", "cycletime"),
+          Field.DEMAND,
+          Set.of("quantity", "qty", "volume"),
+          Field.BATCH_SIZE,
+          Set.of("lotsize"),
+          Field.NAME,
+          Set.of("setting"));
 
   private final TableName name;
 
-/** The headers that the user has named. */
-private final Map<Field, String> chosen = new EnumMap<>(Field.class);
+  /** The headers that the user has named. */
+  private final Map<Field, String> chosen = new EnumMap<>(Field.class);
 
-Columns(TableName name, Map<String, String> headers) {
-this.name = name;
-headers.forEach((key, header) -> field(name, key).ifPresent(field -> chosen.put(field, Spelling.fold(header))));
-}
+  Columns(TableName name, Map<String, String> headers) {
+    this.name = name;
+    headers.forEach(
+        (key, header) ->
+            field(name, key).ifPresent(field -> chosen.put(field, Spelling.fold(header))));
+  }
 
-/** The column of a table that the key of a {@code --column} option names. */
-static Optional<Field> field(TableName name, String key) {
-String folded = Spelling.fold(key);
-return name.columns().stream().filter(field -> folded.equals(Spelling.fold(key.contains(".") ? name + "." + field : field.toString()))).findFirst();
-}
+  /** The column of a table that the key of a {@code --column} option names. */
+  static Optional<Field> field(TableName name, String key) {
+    String folded = Spelling.fold(key);
+    return name.columns().stream()
+        .filter(
+            field ->
+                folded.equals(
+                    Spelling.fold(key.contains(".") ? name + "." + field : field.toString())))
+        .findFirst();
+  }
 
   /** How much a row looks like a table's header. */
   int fit(List<String> cells) {
@@ -52,9 +76,11 @@ return name.columns().stream().filter(field -> folded.equals(Spelling.fold(key.c
     return fit;
   }
 
-  boolean isComplete(List<String> cells) { return name.required().stream().noneMatch(field -> find(field, cells).isEmpty()); }
+  boolean isComplete(List<String> cells) {
+    return name.required().stream().noneMatch(field -> find(field, cells).isEmpty());
+  }
 
-/** The position of each field that the table has. */
+  /** The position of each field that the table has. */
   Map<Field, Integer> match(Table table, Problems problems) {
     List<String> header = table.header().cells();
     Place place = table.place(table.header());
@@ -87,14 +113,18 @@ return name.columns().stream().filter(field -> folded.equals(Spelling.fold(key.c
   }
 
   private List<Integer> find(Field field, List<String> header) {
-List<Integer> named = chosen.containsKey(field) ? positions(header, Set.of(chosen.get(field))) : List.of();
-if (!named.isEmpty()) { return named; }
-List<String> free = header.stream().map(cell -> chosen.containsValue(Spelling.fold(cell)) ? "" : cell).toList();
-List<Integer> own = positions(free, Set.of(Spelling.fold(field.toString())));
-return own.isEmpty() ? positions(free, ALIASES.getOrDefault(field, Set.of())) : own;
-}
+    List<Integer> named =
+        chosen.containsKey(field) ? positions(header, Set.of(chosen.get(field))) : List.of();
+    if (!named.isEmpty()) {
+      return named;
+    }
+    List<String> free =
+        header.stream().map(cell -> chosen.containsValue(Spelling.fold(cell)) ? "" : cell).toList();
+    List<Integer> own = positions(free, Set.of(Spelling.fold(field.toString())));
+    return own.isEmpty() ? positions(free, ALIASES.getOrDefault(field, Set.of())) : own;
+  }
 
-private static List<Integer> positions(List<String> header, Set<String> names) {
+  private static List<Integer> positions(List<String> header, Set<String> names) {
     return IntStream.range(0, header.size())
         .filter(column -> names.contains(Spelling.fold(header.get(column))))
         .boxed()

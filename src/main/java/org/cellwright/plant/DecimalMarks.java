@@ -29,8 +29,10 @@ final class DecimalMarks {
 
   Optional<Mark> of(Sheet sheet, String number) {
     boolean point = number.indexOf('.') >= 0;
-    if (sheet.isTypedAsText(number)) { return stated; }
-if (point && (sheet.delimiter() == Table.TYPED || sheet.delimiter() == Table.WORKBOOK)) {
+    if (sheet.isTypedAsText(number)) {
+      return stated;
+    }
+    if (point && (sheet.delimiter() == Table.TYPED || sheet.delimiter() == Table.WORKBOOK)) {
       return Optional.of(Mark.POINT);
     }
     if (stated.isPresent()) {

@@ -25,21 +25,29 @@ final class IncidenceTables {
   /** Whether the sizes are followed by lines that start with 1, 2, 3 and so on. */
   static boolean recognises(Lines lines) {
     List<Lines.Line> all = lines.all();
-    return all.size() > 1 && all.get(0).words().size() == 2 && all.get(0).words().stream().allMatch(Lines::isWhole)
-        && IntStream.range(1, all.size()).allMatch(i -> all.get(i).words().get(0).equals(String.valueOf(i)));
+    return all.size() > 1
+        && all.get(0).words().size() == 2
+        && all.get(0).words().stream().allMatch(Lines::isWhole)
+        && IntStream.range(1, all.size())
+            .allMatch(i -> all.get(i).words().get(0).equals(String.valueOf(i)));
   }
 
   /** The numbers of machines and parts, then for each machine its number and its parts. */
   static Map<TableName, Table> fromLists(Lines lines) {
     List<Lines.Line> all = lines.all();
     if (all.isEmpty() || all.get(0).words().size() != 2) {
-      throw lines.error(all.isEmpty() ? 1 : all.get(0).number(), "start with the numbers of machines and of parts.");
+      throw lines.error(
+          all.isEmpty() ? 1 : all.get(0).number(),
+          "start with the numbers of machines and of parts.");
     }
     int top = all.get(0).number();
     int machines = lines.numberOf("size", all.get(0).words().get(0), 1, MAX_SIZE, top);
     int parts = lines.numberOf("size", all.get(0).words().get(1), 1, MAX_SIZE, top);
     if (all.size() - 1 != machines) {
-      throw lines.error(top, "%s announced, %s found. Give a line for each, or correct the number.".formatted(Words.count(machines, "machine"), all.size() - 1));
+      throw lines.error(
+          top,
+          "%s announced, %s found. Give a line for each, or correct the number."
+              .formatted(Words.count(machines, "machine"), all.size() - 1));
     }
     List<Table.Row> visits = new ArrayList<>();
     Set<Integer> seen = new HashSet<>();
@@ -49,16 +57,33 @@ final class IncidenceTables {
         throw lines.error(line.number(), "machine " + machine + " has two lines. Join them.");
       }
       for (String word : line.words().subList(1, line.words().size())) {
-        visits.add(new Table.Row(line.number(), List.of("P" + lines.numberOf("part", word, 1, parts, line.number()), "M" + machine)));
+        visits.add(
+            new Table.Row(
+                line.number(),
+                List.of(
+                    "P" + lines.numberOf("part", word, 1, parts, line.number()), "M" + machine)));
       }
     }
-    return tables(lines.file().toString(), BenchmarkTables.numbered("M", machines), BenchmarkTables.numbered("P", parts), visits);
+    return tables(
+        lines.file().toString(),
+        BenchmarkTables.numbered("M", machines),
+        BenchmarkTables.numbered("P", parts),
+        visits,
+        "part",
+        "machine");
   }
 
   /** Whether nine in ten cells off the first row and column are marks or blanks. */
   static boolean looksLikeMatrix(List<Table.Row> rows) {
-    List<String> cells = rows.stream().skip(1).flatMap(row -> row.cells().stream().skip(1)).filter(cell -> !cell.isEmpty()).toList();
-    return !cells.isEmpty() && rows.get(0).cells().size() > 2 && 10 * cells.stream().filter(IncidenceTables::isMark).count() >= 9L * cells.size();
+    List<String> cells =
+        rows.stream()
+            .skip(1)
+            .flatMap(row -> row.cells().stream().skip(1))
+            .filter(cell -> !cell.isEmpty())
+            .toList();
+    return !cells.isEmpty()
+        && rows.get(0).cells().size() > 2
+        && 10 * cells.stream().filter(IncidenceTables::isMark).count() >= 9L * cells.size();
   }
 
   private static boolean isMark(String cell) {
@@ -74,25 +99,43 @@ final class IncidenceTables {
     List<Table.Row> body = rows.subList(top, rows.size());
     int left = body.stream().allMatch(row -> isMark(row.cell(0))) ? 0 : 1;
     int width = rows.stream().mapToInt(row -> row.cells().size()).max().orElseThrow();
-    List<String> across = top == 0 ? List.of() : IntStream.range(left, width).mapToObj(rows.get(0)::cell).toList();
+    List<String> across =
+        top == 0 ? List.of() : IntStream.range(left, width).mapToObj(rows.get(0)::cell).toList();
     List<String> down = left == 0 ? List.of() : body.stream().map(row -> row.cell(0)).toList();
     boolean turned = rowsAreParts(top + left == 2 ? rows.get(0).cell(0) : "", down, across);
     across = top == 0 ? BenchmarkTables.numbered(turned ? "M" : "P", width - left) : across;
     down = left == 0 ? BenchmarkTables.numbered(turned ? "P" : "M", body.size()) : down;
     List<Table.Row> visits = new ArrayList<>();
     for (int i = 0; i < body.size(); i++) {
-      Table.Row row = body.get(i);
-      for (int j = 0; j < across.size(); j++) {
-        String cell = row.cell(left + j);
-        if (VISITS.contains(cell)) {
-          visits.add(new Table.Row(row.number(), turned ? List.of(down.get(i), across.get(j)) : List.of(across.get(j), down.get(i))));
-        } else if (!BLANKS.contains(cell)) {
-          problems.error(new Place(source, row.number()).column(String.valueOf(left + j + 1)), Words.quote(cell) + " is not 0 or 1. Mark each visit with 1.");
-        }
+      for (int j : marked(source, body.get(i), left, problems)) {
+        visits.add(new Table.Row(body.get(i).number(), List.of(down.get(i), across.get(j))));
       }
     }
-    problems.warn(source, "this is read as a matrix with a row for each %s. If not, write %s in its corner.".formatted(turned ? "part" : "machine", turned ? "machine" : "part"));
-    return tables(source, turned ? across : down, turned ? down : across, visits);
+    problems.warn(
+        source,
+        turned
+            ? "this is read as a matrix with a row for each part. If not, write machine in its"
+                + " corner."
+            : "this is read as a matrix with a row for each machine. If not, write part in its"
+                + " corner.");
+    return turned
+        ? tables(source, across, down, visits, "part", "machine")
+        : tables(source, down, across, visits, "machine", "part");
+  }
+
+  /** The visits of a row, counted from its column {@code left}. */
+  private static List<Integer> marked(String source, Table.Row row, int left, Problems problems) {
+    List<Integer> columns = new ArrayList<>();
+    for (int column = left; column < row.cells().size(); column++) {
+      if (VISITS.contains(row.cell(column))) {
+        columns.add(column - left);
+      } else if (!BLANKS.contains(row.cell(column))) {
+        problems.error(
+            new Place(source, row.number()).column(String.valueOf(column + 1)),
+            Words.quote(row.cell(column)) + " is not 0 or 1. Mark each visit with 1.");
+      }
+    }
+    return columns;
   }
 
   private static boolean rowsAreParts(String corner, List<String> down, List<String> across) {
@@ -100,12 +143,19 @@ final class IncidenceTables {
     if (folded.startsWith("machine") || folded.startsWith("part") || folded.startsWith("item")) {
       return !folded.startsWith("machine");
     }
-    return (!down.isEmpty() && down.stream().allMatch(name -> name.matches("(?i)p(art)? ?\\d+"))) || (!across.isEmpty() && across.stream().allMatch(name -> name.matches("(?i)m(achine)? ?\\d+")));
+    return (!down.isEmpty() && down.stream().allMatch(name -> name.matches("(?i)p(art)? ?\\d+")))
+        || (!across.isEmpty()
+            && across.stream().allMatch(name -> name.matches("(?i)m(achine)? ?\\d+")));
   }
 
-  private static Map<TableName, Table> tables(String source, List<String> machines, List<String> parts, List<Table.Row> visits) {
+  private static Map<TableName, Table> tables(
+      String source,
+      List<String> machines,
+      List<String> parts,
+      List<Table.Row> visits,
+      String... header) {
     return Map.of(
-        TableName.ROUTINGS, BenchmarkTables.table(source, visits, "part", "machine"),
+        TableName.ROUTINGS, BenchmarkTables.table(source, visits, header),
         TableName.MACHINES, BenchmarkTables.names(source, "machine", machines),
         TableName.PARTS, BenchmarkTables.names(source, "part", parts),
         TableName.SETTINGS, BenchmarkTables.model(source, "grouping"));

@@ -26,7 +26,7 @@ public final class Plant {
   private final Settings settings;
   private final List<Part> parts;
   private final List<String> partNames;
-private final List<Machine> machines;
+  private final List<Machine> machines;
   private final Map<String, Integer> partIndex = new LinkedHashMap<>();
   private final Map<String, Integer> machineIndex = new LinkedHashMap<>();
   private final List<Pair> pairs;
@@ -44,7 +44,7 @@ private final List<Machine> machines;
     Roster roster = new Roster(sheets);
     this.parts = List.copyOf(roster.parts());
     this.partNames = List.copyOf(roster.partNames);
-this.machines = List.copyOf(roster.machines());
+    this.machines = List.copyOf(roster.machines());
     parts.forEach(part -> partIndex.put(part.name(), partIndex.size()));
     machines.forEach(machine -> machineIndex.put(machine.name(), machineIndex.size()));
     Relations relations = new Relations(sheets, partIndex.keySet(), machineIndex.keySet());
@@ -54,9 +54,8 @@ this.machines = List.copyOf(roster.machines());
     this.locations = relations.locations();
     this.goals = relations.goals();
     links.put(TableName.BOM, relations.bom());
-links.put(TableName.FLOWS, relations.flows());
-    for (TableName table :
-        List.of(TableName.DISTANCES, TableName.CELL_DISTANCES)) {
+    links.put(TableName.FLOWS, relations.flows());
+    for (TableName table : List.of(TableName.DISTANCES, TableName.CELL_DISTANCES)) {
       links.put(table, relations.links(table));
     }
     sheets.problems().check();
@@ -65,7 +64,8 @@ links.put(TableName.FLOWS, relations.flows());
   }
 
   /**
-   * Reads a folder of CSV files, an {@code .xlsx} workbook, a JSON file, a lone CSV file of routings, or a benchmark file.
+   * Reads a folder of CSV files, an {@code .xlsx} workbook, a JSON file, a lone CSV file of
+   * routings, or a benchmark file.
    *
    * @throws InputException with everything that is wrong with it
    */
@@ -110,16 +110,26 @@ links.put(TableName.FLOWS, relations.flows());
   }
 
   /** The names of all parts, those with no routing included. */
-public List<String> partNames() { return partNames; }
+  public List<String> partNames() {
+    return partNames;
+  }
 
-/**
- * Internal. Checks that there are routings, which a plant with flows need not have.
- *
- * @throws InputException if there are none
- */
-public void requireRoutings(String model) { if (parts.isEmpty()) { throw new InputException(source + ": the " + model + " model needs routings. Add them, or use the placement model."); } }
+  /**
+   * Internal. Checks that there are routings, which a plant with flows need not have.
+   *
+   * @throws InputException if there are none
+   */
+  public void requireRoutings(String model) {
+    if (parts.isEmpty()) {
+      throw new InputException(
+          source
+              + ": the "
+              + model
+              + " model needs routings. Add them, or use the placement model.");
+    }
+  }
 
-/** The machines, in the order of the machines table and then of the routings. */
+  /** The machines, in the order of the machines table and then of the routings. */
   public List<Machine> machines() {
     return machines;
   }
@@ -199,7 +209,10 @@ public void requireRoutings(String model) { if (parts.isEmpty()) { throw new Inp
     return warnings;
   }
 
-  /** Internal. Warnings that name what was filled in, but lies outside a model's tables and fields. With {@code PART} among them, parts count even without a routing. */
+  /**
+   * Internal. Warnings that name what was filled in, but lies outside a model's tables and fields.
+   * With {@code PART} among them, parts count even without a routing.
+   */
   public List<String> ignoredBy(String model, Set<TableName> tables, Set<Field> fields) {
     return usage.ignoredBy(model, tables, fields);
   }

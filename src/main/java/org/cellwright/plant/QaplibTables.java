@@ -12,7 +12,8 @@ import org.cellwright.util.Words;
 /** Reads a QAPLIB instance: its size, a matrix of flows, and a matrix of distances. */
 final class QaplibTables {
   private static final int MAX_SIZE = 1024;
-  private static final Pattern AMOUNT = Pattern.compile("\\d{1,30}(\\.\\d{0,30})?([eE][+-]?\\d{1,2})?");
+  private static final Pattern AMOUNT =
+      Pattern.compile("\\d{1,30}(\\.\\d{0,30})?([eE][+-]?\\d{1,2})?");
 
   private QaplibTables() {}
 
@@ -22,7 +23,8 @@ final class QaplibTables {
       return false;
     }
     long size = Long.parseLong(all.get(0).words().get(0));
-    return all.get(0).words().size() == 1 || (all.size() == 1 && all.get(0).words().size() == 1 + 2 * size * size);
+    return all.get(0).words().size() == 1
+        || (all.size() == 1 && all.get(0).words().size() == 1 + 2 * size * size);
   }
 
   static Map<TableName, Table> read(Lines lines) {
@@ -31,11 +33,15 @@ final class QaplibTables {
     int firstLine = all.isEmpty() ? 1 : all.get(0).number();
     int size = !first.isEmpty() && Lines.isWhole(first) ? Integer.parseInt(first) : 0;
     if (size < 1 || size > MAX_SIZE) {
-      throw lines.error(firstLine, "start with the number of machines, from 1 to " + MAX_SIZE + ".");
+      throw lines.error(
+          firstLine, "start with the number of machines, from 1 to " + MAX_SIZE + ".");
     }
     long count = all.stream().mapToLong(line -> line.words().size()).sum() - 1;
     if (count != 2L * size * size) {
-      throw lines.error(firstLine, "two matrices of %s x %s need %s numbers, but %s follow. Check for a missing row.".formatted(size, size, 2 * size * size, count));
+      throw lines.error(
+          firstLine,
+          "two matrices of %s x %s need %s numbers, but %s follow. Check for a missing row."
+              .formatted(size, size, 2 * size * size, count));
     }
     List<String> machines = BenchmarkTables.numbered("M", size);
     List<String> locations = BenchmarkTables.numbered("L", size);
@@ -45,12 +51,19 @@ final class QaplibTables {
     for (Lines.Line line : all) {
       for (String word : line.words()) {
         if (!AMOUNT.matcher(word).matches()) {
-          throw lines.error(line.number(), Words.quote(word) + " is not a flow or distance. Use a number from 0.");
+          throw lines.error(
+              line.number(),
+              Words.quote(word) + " is not a flow or distance. Use a number from 0.");
         }
         if (at >= size * size) {
-          distances.add(new Table.Row(line.number(), List.of(locations.get(at / size - size), locations.get(at % size), word)));
+          distances.add(
+              new Table.Row(
+                  line.number(),
+                  List.of(locations.get(at / size - size), locations.get(at % size), word)));
         } else if (at >= 0) {
-          flows.add(new Table.Row(line.number(), List.of(machines.get(at / size), machines.get(at % size), word)));
+          flows.add(
+              new Table.Row(
+                  line.number(), List.of(machines.get(at / size), machines.get(at % size), word)));
         }
         at++;
       }

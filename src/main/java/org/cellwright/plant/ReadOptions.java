@@ -1,16 +1,14 @@
 package org.cellwright.plant;
 
 import java.nio.charset.Charset;
-import java.util.function.Consumer;
-
 import java.nio.file.Path;
-import org.cellwright.io.InputException;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.cellwright.io.InputException;
 
 /** How to read a plant. It is immutable: each option returns new options. */
 public final class ReadOptions {
@@ -21,10 +19,10 @@ public final class ReadOptions {
 
     /** Taillard's job shops: a matrix of times, and one of machines. */
     TAILLARD,
-/** QAPLIB's quadratic assignment problems: a matrix of flows, and one of distances. */
-QAPLIB,
-/** Each machine's parts, as lists or as a 0/1 matrix in CSV. */
-INCIDENCE;
+    /** QAPLIB's quadratic assignment problems: a matrix of flows, and one of distances. */
+    QAPLIB,
+    /** Each machine's parts, as lists or as a 0/1 matrix in CSV. */
+    INCIDENCE;
 
     /** The name that {@code --format} takes. */
     @Override
@@ -34,18 +32,28 @@ INCIDENCE;
   }
 
   private final Map<String, String> settings;
-  
-// These are set only in a fresh copy, before anyone else sees it.
-private Optional<Format> format = Optional.empty();
-private Optional<String> instance = Optional.empty();
-private Optional<Charset> encoding = Optional.empty();
-private Map<String, String> columns = Map.of();
 
-private ReadOptions(Map<String, String> settings) { this.settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings)); }
+  // These are set only in a fresh copy, before anyone else sees it.
+  private Optional<Format> format = Optional.empty();
+  private Optional<String> instance = Optional.empty();
+  private Optional<Charset> encoding = Optional.empty();
+  private Map<String, String> columns = Map.of();
 
-private ReadOptions changed(Consumer<ReadOptions> change) { ReadOptions copy = new ReadOptions(settings); copy.format = format; copy.instance = instance; copy.encoding = encoding; copy.columns = columns; change.accept(copy); return copy; }
+  private ReadOptions(Map<String, String> settings) {
+    this.settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
+  }
 
-/** With settings that win over the plant's own. An empty value unsets one. */
+  private ReadOptions changed(Consumer<ReadOptions> change) {
+    ReadOptions copy = new ReadOptions(settings);
+    copy.format = format;
+    copy.instance = instance;
+    copy.encoding = encoding;
+    copy.columns = columns;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** With settings that win over the plant's own. An empty value unsets one. */
   public static ReadOptions of(Map<String, String> settings) {
     return new ReadOptions(settings);
   }
@@ -69,20 +77,38 @@ private ReadOptions changed(Consumer<ReadOptions> change) { ReadOptions copy = n
   }
 
   /** Names the code page of CSV files that are not Unicode. It is Windows-1252 otherwise. */
-public ReadOptions encoding(Charset given) { return changed(copy -> copy.encoding = Optional.of(given)); }
+  public ReadOptions encoding(Charset given) {
+    return changed(copy -> copy.encoding = Optional.of(given));
+  }
 
-Optional<Charset> encoding() { return encoding; }
+  Optional<Charset> encoding() {
+    return encoding;
+  }
 
-/** Names the header of each of some columns, as in {@code part} to {@code Material}. A column may be that of one table, as in {@code parts.demand}. */
-public ReadOptions columns(Map<String, String> headers) { return changed(copy -> copy.columns = Collections.unmodifiableMap(new LinkedHashMap<>(headers))); }
+  /**
+   * Names the header of each of some columns, as in {@code part} to {@code Material}. A column may
+   * be that of one table, as in {@code parts.demand}.
+   */
+  public ReadOptions columns(Map<String, String> headers) {
+    return changed(
+        copy -> copy.columns = Collections.unmodifiableMap(new LinkedHashMap<>(headers)));
+  }
 
-Map<String, String> columns() { return columns; }
+  Map<String, String> columns() {
+    return columns;
+  }
 
-Map<String, String> settings() {
+  Map<String, String> settings() {
     return settings;
   }
 
-boolean namesModel(String name) { return name.equalsIgnoreCase(settings.get("model")); }
+  boolean namesModel(String name) {
+    return name.equalsIgnoreCase(settings.get("model"));
+  }
 
-void refuseInstance(Path file) { if (instance.isPresent()) { throw new InputException(file + " is not a file of instances. Leave out --instance."); } }
+  void refuseInstance(Path file) {
+    if (instance.isPresent()) {
+      throw new InputException(file + " is not a file of instances. Leave out --instance.");
+    }
+  }
 }

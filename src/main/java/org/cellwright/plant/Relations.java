@@ -85,11 +85,14 @@ final class Relations {
   }
 
   List<Link> flows() {
-for (Row row : sheets.rows(TableName.FLOWS)) { known(row, Field.FROM, "machine", machines); known(row, Field.TO, "machine", machines); }
-return links(TableName.FLOWS);
-}
+    for (Row row : sheets.rows(TableName.FLOWS)) {
+      known(row, Field.FROM, "machine", machines);
+      known(row, Field.TO, "machine", machines);
+    }
+    return links(TableName.FLOWS);
+  }
 
-/** A table whose three columns are two names and an amount. */
+  /** A table whose three columns are two names and an amount. */
   List<Link> links(TableName table) {
     Field from = table.required().get(0);
     Field to = table.required().get(1);

@@ -19,11 +19,11 @@ final class Roster {
   private final Routings routings;
 
   /** Every part, and of those the ones with no routing, once {@link #parts} has been called. */
-final List<String> partNames = new ArrayList<>();
+  final List<String> partNames = new ArrayList<>();
 
-final Map<String, Place> unrouted = new LinkedHashMap<>();
+  final Map<String, Place> unrouted = new LinkedHashMap<>();
 
-Roster(Sheets sheets) {
+  Roster(Sheets sheets) {
     this.sheets = sheets;
     this.problems = sheets.problems();
     this.routings = new Routings(sheets);
@@ -41,8 +41,10 @@ Roster(Sheets sheets) {
               if (routings.parts().containsKey(name)) {
                 Row row = rows.getOrDefault(name, sheets.blank(TableName.PARTS));
                 parts.add(part(name, routes(name, routeRows), row));
-              } else { unrouted.put(name, place); }
-partNames.add(name);
+              } else {
+                unrouted.put(name, place);
+              }
+              partNames.add(name);
             });
     routeRows.forEach(
         (key, row) -> {
@@ -62,8 +64,13 @@ partNames.add(name);
     List<Machine> machines = new ArrayList<>();
     Row blank = sheets.blank(TableName.MACHINES);
     Map<String, Place> used = new LinkedHashMap<>(routings.machines());
-if (used.isEmpty()) { for (Row row : sheets.rows(TableName.FLOWS)) { used.putIfAbsent(row.text(Field.FROM), row.place()); used.putIfAbsent(row.text(Field.TO), row.place()); } }
-join(TableName.MACHINES, "machine", rows, used)
+    if (used.isEmpty()) {
+      for (Row row : sheets.rows(TableName.FLOWS)) {
+        used.putIfAbsent(row.text(Field.FROM), row.place());
+        used.putIfAbsent(row.text(Field.TO), row.place());
+      }
+    }
+    join(TableName.MACHINES, "machine", rows, used)
         .forEach(
             (name, place) -> machines.add(machine(name, rows.getOrDefault(name, blank), place)));
     List<String> idle =
@@ -94,9 +101,13 @@ join(TableName.MACHINES, "machine", rows, used)
     }
     if (unlisted.isEmpty()) {
       table.settable().forEach(field -> warnIfOverruled(field, rows.values(), sheet));
-}
-Sheet lifted = sheets.sheet(TableName.ROUTINGS);
-if (table == TableName.PARTS) { RoutingQuantities.FIELDS.stream().filter(lifted::fills).forEach(field -> warnIfOverruled(field, sheets.rows(TableName.ROUTINGS), lifted)); }
+    }
+    Sheet lifted = sheets.sheet(TableName.ROUTINGS);
+    if (table == TableName.PARTS) {
+      RoutingQuantities.FIELDS.stream()
+          .filter(lifted::fills)
+          .forEach(field -> warnIfOverruled(field, sheets.rows(TableName.ROUTINGS), lifted));
+    }
     return all;
   }
 

@@ -20,16 +20,36 @@ final class RoutingQuantities {
   }
 
   void add(Row row) {
-    given.forEach((field, byPart) -> row.optional(field).ifPresent(value -> check(field, byPart.putIfAbsent(row.text(Field.PART), new Given(value, row)), value, row)));
+    given.forEach(
+        (field, byPart) ->
+            row.optional(field)
+                .ifPresent(
+                    value ->
+                        check(
+                            field,
+                            byPart.putIfAbsent(row.text(Field.PART), new Given(value, row)),
+                            value,
+                            row)));
   }
 
   private static void check(Field field, @Nullable Given first, double value, Row row) {
     if (first != null && first.value() != value) {
-      row.error(field, "part %s has a %s of %s here, but of %s in %s. Make them agree, or rename the column if it means something else.".formatted(row.text(Field.PART), field, Words.number(value), Words.number(first.value()), first.row().place()));
+      row.error(
+          field,
+          "part %s has a %s of %s here, but of %s in %s. Make them agree, or rename the column if it means something else."
+              .formatted(
+                  row.text(Field.PART),
+                  field,
+                  Words.number(value),
+                  Words.number(first.value()),
+                  first.row().place()));
     }
   }
 
-  /** A part's value: that of its routing rows, which its own row must not contradict, or else its own. */
+  /**
+   * A part's value: that of its routing rows, which its own row must not contradict, or else its
+   * own.
+   */
   double number(String part, Field field, Row own) {
     Given lifted = given.getOrDefault(field, Map.of()).get(part);
     if (own.has(field)) {

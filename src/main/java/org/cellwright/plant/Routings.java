@@ -19,12 +19,12 @@ final class Routings {
 
   final RoutingQuantities quantities;
 
-Routings(Sheets sheets) {
-quantities = new RoutingQuantities(sheets.sheet(TableName.ROUTINGS));
+  Routings(Sheets sheets) {
+    quantities = new RoutingQuantities(sheets.sheet(TableName.ROUTINGS));
     Map<String, Map<String, List<Step>>> steps = new LinkedHashMap<>();
     for (Row row : sheets.rows(TableName.ROUTINGS)) {
       quantities.add(row);
-Place place = row.place();
+      Place place = row.place();
       Operation operation =
           new Operation(
               row.text(Field.MACHINE), row.optional(Field.TIME).orElse(Double.NaN), place);

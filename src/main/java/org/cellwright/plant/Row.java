@@ -1,12 +1,11 @@
 package org.cellwright.plant;
 
-import org.cellwright.io.Workbooks;
-
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.cellwright.io.Place;
 import org.cellwright.io.Table;
+import org.cellwright.io.Workbooks;
 
 /**
  * Typed access to one row. An empty cell falls back on the setting of its name, where there is one,
@@ -46,23 +45,37 @@ final class Row {
   boolean isComplete() {
     boolean complete = true;
     for (Field field : sheet.name().required()) {
-      if (isFailedFormula(text(field))) { error(field, failedFormula(text(field))); complete = false; } else if (!has(field)) {
+      if (isFailedFormula(text(field))) {
+        error(field, failedFormula(text(field)));
+        complete = false;
+      } else if (!has(field)) {
         error(field, "the " + field + " is missing. Fill it in on every row.");
         complete = false;
       }
     }
-    if (isFailedFormula(text(Field.ROUTE))) { error(Field.ROUTE, failedFormula(text(Field.ROUTE))); }
-return complete;
+    if (isFailedFormula(text(Field.ROUTE))) {
+      error(Field.ROUTE, failedFormula(text(Field.ROUTE)));
+    }
+    return complete;
   }
 
-  private static boolean isFailedFormula(String text) { return text.startsWith("#") && text.matches("#(N/A|NV|[A-Z/0]+[!?])"); }
+  private static boolean isFailedFormula(String text) {
+    return text.startsWith("#") && text.matches("#(N/A|NV|[A-Z/0]+[!?])");
+  }
 
-private static String failedFormula(String text) { return text.equals(Workbooks.UNCALCULATED) ? "this formula has no stored value. Open the workbook in a spreadsheet, and save it again." : "this holds the error " + text + ". Mend its formula."; }
+  private static String failedFormula(String text) {
+    return text.equals(Workbooks.UNCALCULATED)
+        ? "this formula has no stored value. Open the workbook in a spreadsheet, and save it again."
+        : "this holds the error " + text + ". Mend its formula.";
+  }
 
-OptionalDouble optional(Field field) {
+  OptionalDouble optional(Field field) {
     if (has(field)) {
       String text = text(field);
-if (isFailedFormula(text)) { error(field, failedFormula(text)); return OptionalDouble.empty(); }
+      if (isFailedFormula(text)) {
+        error(field, failedFormula(text));
+        return OptionalDouble.empty();
+      }
       return Values.number(
           field, text, sheets.mark(sheet, text), new Cell(this, field), sheets.problems());
     }

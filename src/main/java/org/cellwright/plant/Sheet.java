@@ -89,6 +89,10 @@ final class Sheet {
     return table.delimiter();
   }
 
-/** Whether a workbook holds this as text, so that its other numbers say nothing of how to read it. */
-boolean isTypedAsText(String number) { return table.typedAsText().contains(number); }
+  /**
+   * Whether a workbook holds this as text, so that its other numbers say nothing of how to read it.
+   */
+  boolean isTypedAsText(String number) {
+    return table.typedAsText().contains(number);
+  }
 }

@@ -1,8 +1,5 @@
 package org.cellwright.plant;
 
-import java.util.stream.Stream;
-import org.cellwright.util.Spelling;
-
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -11,9 +8,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cellwright.io.Numerals;
 import org.cellwright.io.Problems;
 import org.cellwright.io.Table;
+import org.cellwright.util.Spelling;
 import org.cellwright.util.Words;
 
 /** All of a plant's tables while it is being read, with what they share: settings and numerals. */
@@ -28,25 +27,49 @@ final class Sheets {
     for (TableName name : TableName.values()) {
       Table absent =
           new Table(name.toString(), new Table.Row(0, List.of()), List.of(), Table.TYPED);
-      sheets.put(name, new Sheet(name, tables.getOrDefault(name, absent), options.columns(), problems));
-}
-options.columns().forEach(this::checkChosen);
+      sheets.put(
+          name, new Sheet(name, tables.getOrDefault(name, absent), options.columns(), problems));
+    }
+    options.columns().forEach(this::checkChosen);
     problems.check();
-    SettingsReader reader = new SettingsReader(sheet(TableName.SETTINGS), options.settings(), problems);
+    SettingsReader reader =
+        new SettingsReader(sheet(TableName.SETTINGS), options.settings(), problems);
     this.marks = new DecimalMarks(sheets.values(), reader.decimalMark());
     this.settings = reader.read(text -> mark(sheet(TableName.SETTINGS), text));
   }
 
   private void checkChosen(String key, String header) {
-String option = "--column " + key + "=" + header;
-List<Sheet> having = sheets.values().stream().filter(sheet -> Columns.field(sheet.name(), key).isPresent()).toList();
-if (having.isEmpty()) {
-problems.error(option, "no table has a column " + Words.quote(key) + ". " + Spelling.suggest(key, Stream.of(Field.values()).map(Field::toString).toList(), "Put our name first, as in part=Material."));
-} else if (having.stream().noneMatch(sheet -> Spelling.fold(sheet.heading(Columns.field(sheet.name(), key).orElseThrow())).equals(Spelling.fold(header)))) {
-problems.error(option, "no table that takes " + key + " has the header " + Words.quote(header) + ". Check its spelling.");
-}}
+    String option = "--column " + key + "=" + header;
+    List<Sheet> having =
+        sheets.values().stream()
+            .filter(sheet -> Columns.field(sheet.name(), key).isPresent())
+            .toList();
+    if (having.isEmpty()) {
+      problems.error(
+          option,
+          "no table has a column "
+              + Words.quote(key)
+              + ". "
+              + Spelling.suggest(
+                  key,
+                  Stream.of(Field.values()).map(Field::toString).toList(),
+                  "Put our name first, as in part=Material."));
+    } else if (having.stream()
+        .noneMatch(
+            sheet ->
+                Spelling.fold(sheet.heading(Columns.field(sheet.name(), key).orElseThrow()))
+                    .equals(Spelling.fold(header)))) {
+      problems.error(
+          option,
+          "no table that takes "
+              + key
+              + " has the header "
+              + Words.quote(header)
+              + ". Check its spelling.");
+    }
+  }
 
-Problems problems() {
+  Problems problems() {
     return problems;
   }
 

@@ -1,13 +1,12 @@
 package org.cellwright.plant;
 
-import org.cellwright.io.Place;
-
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.cellwright.io.Place;
 import org.cellwright.util.Words;
 
 /** What a plant's files filled in, so that nothing which a model ignores goes unmentioned. */
@@ -20,13 +19,16 @@ final class Usage {
 
   private final Map<String, Place> unrouted;
 
-Usage(Sheets sheets, Map<String, Place> unrouted) {
-this.unrouted = unrouted;
+  Usage(Sheets sheets, Map<String, Place> unrouted) {
+    this.unrouted = unrouted;
     for (TableName table : TableName.values()) {
       Sheet sheet = sheets.sheet(table);
       if (table != TableName.SETTINGS && !sheet.rows().isEmpty()) {
         sources.put(table, sheet.source());
-        columns.put(table, (table == TableName.ROUTINGS ? RoutingQuantities.FIELDS : table.settable()).stream().filter(sheet::fills).toList());
+        columns.put(
+            table,
+            (table == TableName.ROUTINGS ? RoutingQuantities.FIELDS : table.settable())
+                .stream().filter(sheet::fills).toList());
       }
     }
     settings.addAll(sheets.settings().given());
@@ -49,10 +51,15 @@ this.unrouted = unrouted;
           }
         });
     if (!unrouted.isEmpty()) {
-String fate = fields.contains(Field.PART) ? "still counts as a part" : "is left out";
-warnings.add("%s: there is no routing for %s. Each %s.".formatted(unrouted.values().iterator().next().source(), Words.list(unrouted.keySet()), fate));
-}
-List<Field> ignored = settings.stream().filter(field -> !fields.contains(field)).toList();
+      String fate = fields.contains(Field.PART) ? "still counts as a part" : "is left out";
+      warnings.add(
+          "%s: there is no routing for %s. Each %s."
+              .formatted(
+                  unrouted.values().iterator().next().source(),
+                  Words.list(unrouted.keySet()),
+                  fate));
+    }
+    List<Field> ignored = settings.stream().filter(field -> !fields.contains(field)).toList();
     if (!ignored.isEmpty()) {
       warnings.add("settings: " + unused + Words.choice(ignored) + ".");
     }

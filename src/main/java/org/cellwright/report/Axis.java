@@ -15,9 +15,15 @@ final class Axis {
 
   /** Puts values from {@code least} to {@code most} between two places on the page. */
   Axis(double least, double most, double from, double to, int marks) {
-    double span = most - least > 1e-9 * Math.abs(most) ? most - least : most == 0 ? 1 : Math.abs(most) / 10;
+    double span =
+        most - least > 1e-9 * Math.abs(most) ? most - least : most == 0 ? 1 : Math.abs(most) / 10;
     double power = Math.pow(10, Math.floor(Math.log10(span / marks)));
-    this.step = power * DoubleStream.of(1, 2, 5, 10).filter(factor -> factor * power * marks >= span).findFirst().orElse(10);
+    this.step =
+        power
+            * DoubleStream.of(1, 2, 5, 10)
+                .filter(factor -> factor * power * marks >= span)
+                .findFirst()
+                .orElse(10);
     this.least = least;
     this.most = least + span;
     this.from = from;
@@ -27,8 +33,12 @@ final class Axis {
   /** The same with a margin around the values, so that no point lies on an edge. */
   static Axis around(DoubleSummaryStatistics values, double from, double to, int marks) {
     double span = values.getMax() - values.getMin();
-    double margin = span > 1e-9 * Math.abs(values.getMax()) ? span / 12 : Math.max(1e-9, Math.abs(values.getMax()) / 50);
-    return new Axis(Math.max(0, values.getMin() - margin), values.getMax() + margin, from, to, marks);
+    double margin =
+        span > 1e-9 * Math.abs(values.getMax())
+            ? span / 12
+            : Math.max(1e-9, Math.abs(values.getMax()) / 50);
+    return new Axis(
+        Math.max(0, values.getMin() - margin), values.getMax() + margin, from, to, marks);
   }
 
   double at(double value) {
@@ -36,10 +46,14 @@ final class Axis {
   }
 
   double[] marks() {
-    return LongStream.rangeClosed((long) Math.ceil(least / step - 1e-9), (long) Math.floor(most / step + 1e-9)).mapToDouble(i -> (double) i * step).toArray();
+    return LongStream.rangeClosed(
+            (long) Math.ceil(least / step - 1e-9), (long) Math.floor(most / step + 1e-9))
+        .mapToDouble(i -> (double) i * step)
+        .toArray();
   }
 
   String text(double mark) {
-    return String.format(Locale.ROOT, "%,." + Math.max(0, (int) -Math.floor(Math.log10(step) + 1e-9)) + "f", mark);
+    return String.format(
+        Locale.ROOT, "%,." + Math.max(0, (int) -Math.floor(Math.log10(step) + 1e-9)) + "f", mark);
   }
 }

@@ -15,22 +15,37 @@ final class Chart {
   private Chart() {}
 
   static void draw(Markup page, String acrossName, String upName, List<Point> points) {
-    Axis across = Axis.around(points.stream().mapToDouble(Point::across).summaryStatistics(), LEFT, WIDTH - 30, 7);
-    Axis up = Axis.around(points.stream().mapToDouble(Point::up).summaryStatistics(), BOTTOM, 24, 5);
+    Axis across =
+        Axis.around(
+            points.stream().mapToDouble(Point::across).summaryStatistics(), LEFT, WIDTH - 30, 7);
+    Axis up =
+        Axis.around(points.stream().mapToDouble(Point::up).summaryStatistics(), BOTTOM, 24, 5);
     page.picture(WIDTH, HEIGHT, upName + " against " + acrossName);
+    axes(page, across, acrossName, up, upName);
+    curve(page, across, up, points);
+    page.close();
+  }
+
+  private static void axes(Markup page, Axis across, String acrossName, Axis up, String upName) {
     for (double mark : up.marks()) {
-      page.shape("line", "class", "grid", "x1", LEFT, "x2", WIDTH - 30, "y1", up.at(mark), "y2", up.at(mark));
-      page.leaf("text", up.text(mark), "class", "axis", "x", LEFT - 8, "y", up.at(mark), "text-anchor", "end");
+      page.line("grid", LEFT, up.at(mark), WIDTH - 30, up.at(mark));
+      page.mark(up.text(mark), LEFT - 8, up.at(mark), "end");
     }
     for (double mark : across.marks()) {
-      page.shape("line", "class", "grid", "x1", across.at(mark), "x2", across.at(mark), "y1", 24, "y2", BOTTOM);
-      page.leaf("text", across.text(mark), "class", "axis", "x", across.at(mark), "y", BOTTOM + 13, "text-anchor", "middle");
+      page.line("grid", across.at(mark), 24, across.at(mark), BOTTOM);
+      page.mark(across.text(mark), across.at(mark), BOTTOM + 13, "middle");
     }
-    page.leaf("text", acrossName, "class", "axis", "x", (LEFT + WIDTH) / 2, "y", HEIGHT - 10, "text-anchor", "middle");
-    page.leaf("text", upName, "class", "axis", "x", LEFT - 8, "y", 9, "text-anchor", "end");
+    page.mark(acrossName, (LEFT + WIDTH) / 2, HEIGHT - 10, "middle");
+    page.mark(upName, LEFT - 8, 9, "end");
+  }
+
+  private static void curve(Markup page, Axis across, Axis up, List<Point> points) {
     StringBuilder path = new StringBuilder();
     for (Point point : points) {
-      path.append(path.isEmpty() ? "M" : "H").append(Markup.number(across.at(point.across()))).append(point == points.get(0) ? " " : "V").append(Markup.number(up.at(point.up())));
+      path.append(
+          (path.isEmpty() ? "M%s %s" : "H%sV%s")
+              .formatted(
+                  Markup.number(across.at(point.across())), Markup.number(up.at(point.up()))));
     }
     page.shape("path", "class", "curve", "d", path);
     double taggedX = 0;
@@ -38,13 +53,23 @@ final class Chart {
     for (Point point : points) {
       double x = across.at(point.across());
       double y = up.at(point.up());
-      page.open("circle", "class", point.chosen() ? "dot chosen" : "dot", "cx", x, "cy", y, "r", point.chosen() ? 6 : 3).leaf("title", point.note()).close();
+      page.open(
+              "circle",
+              "class",
+              point.chosen() ? "dot chosen" : "dot",
+              "cx",
+              x,
+              "cy",
+              y,
+              "r",
+              point.chosen() ? 6 : 3)
+          .leaf("title", point.note())
+          .close();
       if (!point.tag().isEmpty() && (x - taggedX > 18 || y - taggedY > 13)) {
-        page.leaf("text", point.tag(), "class", "axis", "x", x + 6, "y", y - 9);
+        page.mark(point.tag(), x + 6, y - 9, "start");
         taggedX = x;
         taggedY = y;
       }
     }
-    page.close();
   }
 }

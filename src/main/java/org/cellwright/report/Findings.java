@@ -19,8 +19,13 @@ final class Findings {
 
   static String scope(Result<?> result) {
     Plant plant = result.model().plant();
-    String parts = plant.partNames().isEmpty() ? "" : Words.count(plant.partNames().size(), "part") + ", ";
-    return parts + Words.count(plant.machines().size(), "machine") + ", " + result.model().name() + " model";
+    String parts =
+        plant.partNames().isEmpty() ? "" : Words.count(plant.partNames().size(), "part") + ", ";
+    return parts
+        + Words.count(plant.machines().size(), "machine")
+        + ", "
+        + result.model().name()
+        + " model";
   }
 
   /** What follows the objective. */
@@ -31,7 +36,15 @@ final class Findings {
     if (result.optimal()) {
       return "feasible and optimal.";
     }
-    return "feasible." + result.bound().stream().mapToObj(bound -> " No design is " + (result.model().maximises() ? "above " : "below ") + TextTable.amount(bound) + ".").collect(Collectors.joining());
+    return "feasible."
+        + result.bound().stream()
+            .mapToObj(
+                bound ->
+                    " No design is "
+                        + (result.model().maximises() ? "above " : "below ")
+                        + TextTable.amount(bound)
+                        + ".")
+            .collect(Collectors.joining());
   }
 
   static String failure(Result<?> result) {
@@ -39,7 +52,10 @@ final class Findings {
     if (result.impossible()) {
       return "NO FEASIBLE DESIGN EXISTS, as the solver proved. This one breaks " + rules;
     }
-    return (result.run().isPresent() ? "NO FEASIBLE DESIGN FOUND. This one is the nearest, and breaks " : "NOT FEASIBLE. This design breaks ") + rules;
+    return (result.run().isPresent()
+            ? "NO FEASIBLE DESIGN FOUND. This one is the nearest, and breaks "
+            : "NOT FEASIBLE. This design breaks ")
+        + rules;
   }
 
   static Section costs(Result<?> result) {
@@ -51,37 +67,91 @@ final class Findings {
   static Section front(Result<?> result, List<String> goals) {
     List<List<Object>> rows = new ArrayList<>();
     for (Result<?> point : result.front()) {
-      rows.add(List.of(rows.size() + 1, Names.find(point.costs(), goals.get(0)), Names.find(point.costs(), goals.get(1)), point.objective(), point.design().equals(result.design()) ? "shown here" : ""));
+      rows.add(
+          List.of(
+              rows.size() + 1,
+              Names.find(point.costs(), goals.get(0)),
+              Names.find(point.costs(), goals.get(1)),
+              point.objective(),
+              point.design().equals(result.design()) ? "shown here" : ""));
     }
-    return new Section("Pareto front", List.of("point", goals.get(0), goals.get(1), "objective", ""), rows);
+    return new Section(
+        "Pareto front", List.of("point", goals.get(0), goals.get(1), "objective", ""), rows);
   }
 
   static List<Section> comparison(Result<?> result, Comparison comparison) {
     List<List<Object>> rows = new ArrayList<>();
     Result<?> before = comparison.before();
-    result.costs().forEach((name, cost) -> rows.add(change(name, Names.find(before.costs(), name), cost)));
+    result
+        .costs()
+        .forEach((name, cost) -> rows.add(change(name, Names.find(before.costs(), name), cost)));
     rows.add(change("objective", before.objective(), result.objective()));
-    return List.of(new Section("Before and after", List.of("term", "before", "after", "change"), rows), new Section("Machines that move", List.of("machine", "from", "to"), comparison.moves().stream().map(move -> List.<Object>of(move.machine(), move.from(), move.to())).toList()));
+    return List.of(
+        new Section("Before and after", List.of("term", "before", "after", "change"), rows),
+        new Section(
+            "Machines that move",
+            List.of("machine", "from", "to"),
+            comparison.moves().stream()
+                .map(move -> List.<Object>of(move.machine(), move.from(), move.to()))
+                .toList()));
   }
 
   private static List<Object> change(String name, double before, double after) {
-    return List.of(name, before, after, BigDecimal.valueOf(after).subtract(BigDecimal.valueOf(before)).doubleValue());
+    return List.of(
+        name,
+        before,
+        after,
+        BigDecimal.valueOf(after).subtract(BigDecimal.valueOf(before)).doubleValue());
   }
 
   static String saving(Result<?> result, Comparison comparison) {
     Result<?> before = comparison.before();
-    String start = "the start's " + TextTable.amount(before.objective()) + (before.feasible() ? "" : ", which broke " + Words.count(before.violations().size(), "rule"));
+    String start =
+        "the start's "
+            + TextTable.amount(before.objective())
+            + (before.feasible()
+                ? ""
+                : ", which broke " + Words.count(before.violations().size(), "rule"));
     if (before.design().equals(result.design())) {
       return "Nothing was found that beats " + start + ".";
     }
     double saving = comparison.saving();
-    String share = before.objective() == 0 ? "" : String.format(Locale.ROOT, " (%.1f%%)", 100 * Math.abs(saving) / before.objective());
-    String verb = saving < 0 ? "That is worse by " : result.model().maximises() ? "That is a gain of " : "That is a saving of ";
-    return verb + TextTable.amount(Math.abs(saving)) + share + (saving < 0 ? " than " : " on ") + start + ". Machines that move: " + comparison.moves().size() + ".";
+    String share =
+        before.objective() == 0
+            ? ""
+            : String.format(Locale.ROOT, " (%.1f%%)", 100 * Math.abs(saving) / before.objective());
+    String verb =
+        saving < 0
+            ? "That is worse by "
+            : result.model().maximises() ? "That is a gain of " : "That is a saving of ";
+    return verb
+        + TextTable.amount(Math.abs(saving))
+        + share
+        + (saving < 0 ? " than " : " on ")
+        + start
+        + ". Machines that move: "
+        + comparison.moves().size()
+        + ".";
   }
 
   static String search(Run run) {
-    return String.format(Locale.ROOT, "Search %s on %s, seed %d: %,d generations of %,d, %,d evaluations, %.2f s.\n", run.search(), run.device(), run.seed(), run.generations(), run.population(), run.evaluations(), run.seconds())
-        + run.lpShareSaved().stream().mapToObj(share -> String.format(Locale.ROOT, "The kernel ruled out %.1f%% of them without an LP.\n", 100 * share)).collect(Collectors.joining());
+    return String.format(
+            Locale.ROOT,
+            "Search %s on %s, seed %d: %,d generations of %,d, %,d evaluations, %.2f s.\n",
+            run.search(),
+            run.device(),
+            run.seed(),
+            run.generations(),
+            run.population(),
+            run.evaluations(),
+            run.seconds())
+        + run.lpShareSaved().stream()
+            .mapToObj(
+                share ->
+                    String.format(
+                        Locale.ROOT,
+                        "The kernel ruled out %.1f%% of them without an LP.\n",
+                        100 * share))
+            .collect(Collectors.joining());
   }
 }

@@ -5,7 +5,9 @@ import java.util.Deque;
 import java.util.stream.Stream;
 import org.cellwright.util.Words;
 
-/** Builds HTML and SVG. All text and all attribute values are escaped, so a name is never markup. */
+/**
+ * Builds HTML and SVG. All text and all attribute values are escaped, so a name is never markup.
+ */
 final class Markup {
   private static final int COLOURS = 10;
 
@@ -20,7 +22,11 @@ final class Markup {
     out.append('<').append(tag);
     for (int i = 0; i < attributes.length; i += 2) {
       Object value = attributes[i + 1];
-      out.append(' ').append(attributes[i]).append("=\"").append(value instanceof Double number ? number(number) : escape(value.toString())).append('"');
+      out.append(' ')
+          .append(attributes[i])
+          .append("=\"")
+          .append(value instanceof Double number ? number(number) : escape(value.toString()))
+          .append('"');
     }
     out.append('>');
     open.push(tag);
@@ -49,17 +55,39 @@ final class Markup {
 
   /** Opens a picture that shrinks to the page's width. */
   Markup picture(double width, double height, String description) {
-    return open("svg", "viewBox", "0 0 " + number(width) + " " + number(height), "width", width, "role", "img", "aria-label", description);
+    return open(
+        "svg",
+        "viewBox",
+        "0 0 " + number(width) + " " + number(height),
+        "width",
+        width,
+        "role",
+        "img",
+        "aria-label",
+        description);
   }
 
-  /** A name that is cut short if it would be wider than {@code room}. Pointing at it shows it whole. */
+  /**
+   * A name that is cut short if it would be wider than {@code room}. Pointing at it shows it whole.
+   */
   Markup label(String name, double room, double fontSize, Object... attributes) {
     int fits = Math.max(2, (int) (room / (CHARACTER * fontSize)));
     open("text", Stream.concat(Stream.of("font-size", fontSize), Stream.of(attributes)).toArray());
     if (name.codePointCount(0, name.length()) <= fits) {
       return text(name).close();
     }
-    return text(name.substring(0, name.offsetByCodePoints(0, fits - 1)) + "…").leaf("title", name).close();
+    return text(name.substring(0, name.offsetByCodePoints(0, fits - 1)) + "…")
+        .leaf("title", name)
+        .close();
+  }
+
+  /** Text on or beside an axis. */
+  void mark(String text, double left, double top, String anchor) {
+    leaf("text", text, "class", "axis", "x", left, "y", top, "text-anchor", anchor);
+  }
+
+  void line(String style, double fromLeft, double fromTop, double toLeft, double toTop) {
+    shape("line", "class", style, "x1", fromLeft, "y1", fromTop, "x2", toLeft, "y2", toTop);
   }
 
   /** The room that the longest of some names needs, up to 22 characters. */
@@ -77,7 +105,12 @@ final class Markup {
   }
 
   private static String escape(String text) {
-    return Words.printable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replace("'", "&#39;");
+    return Words.printable(text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
   }
 
   @Override

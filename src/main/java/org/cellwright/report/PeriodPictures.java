@@ -5,7 +5,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.cellwright.model.Figure;
 
-/** What changes from period to period. These are HTML, so that long rows wrap and pages break well. */
+/**
+ * What changes from period to period. These are HTML, so that long rows wrap and pages break well.
+ */
 final class PeriodPictures {
   /** More periods than this go in a further table. */
   private static final int MOST_COLUMNS = 6;
@@ -18,9 +20,14 @@ final class PeriodPictures {
       page.open("div", "class", "period").leaf("h3", "Period " + (period + 1));
       List<List<Figure.Box>> cells = rows.periods().get(period);
       for (int cell = 0; cell < cells.size(); cell++) {
-        page.open("div", "class", "line " + Markup.colour(cell + 1)).leaf("b", "Cell " + (cell + 1)).open("div");
+        page.open("div", "class", "line " + Markup.colour(cell + 1))
+            .leaf("b", "Cell " + (cell + 1))
+            .open("div");
         for (Figure.Box box : cells.get(cell)) {
-          page.open("span", "class", box.change().isEmpty() ? "box" : "box changed").text(box.name() + " ×" + box.copies()).leaf("small", box.change()).close();
+          page.open("span", "class", box.change().isEmpty() ? "box" : "box changed")
+              .text(box.name() + " ×" + box.copies())
+              .leaf("small", box.change())
+              .close();
         }
         page.close().close();
       }
@@ -31,10 +38,15 @@ final class PeriodPictures {
   static void draw(Markup page, Figure.Amounts amounts) {
     page.open("p", "class", "note");
     for (int series = 0; series < amounts.series().size(); series++) {
-      page.leaf("i", "", "class", "key " + Markup.colour(series + 1)).text(amounts.series().get(series));
+      page.leaf("i", "", "class", "key " + Markup.colour(series + 1))
+          .text(amounts.series().get(series));
     }
     page.close();
-    double most = amounts.values().values().stream().flatMap(List::stream).flatMap(List::stream).reduce(Double.MIN_NORMAL, Math::max);
+    double most =
+        amounts.values().values().stream()
+            .flatMap(List::stream)
+            .flatMap(List::stream)
+            .reduce(Double.MIN_NORMAL, Math::max);
     int periods = amounts.values().values().iterator().next().size();
     for (int first = 0; first < periods; first += MOST_COLUMNS) {
       int end = Math.min(periods, first + MOST_COLUMNS);
@@ -55,7 +67,16 @@ final class PeriodPictures {
     for (int series = 0; series < values.size(); series++) {
       double value = values.get(series);
       if (value > 0) {
-        page.open("div").leaf("i", "", "class", "meter " + Markup.colour(series + 1), "style", "width:" + Markup.number(65 * value / most) + "%").text(TextTable.amount(value < 10 ? value : Math.rint(value))).close();
+        page.open("div")
+            .leaf(
+                "i",
+                "",
+                "class",
+                "meter " + Markup.colour(series + 1),
+                "style",
+                "width:" + Markup.number(65 * value / most) + "%")
+            .text(TextTable.amount(value < 10 ? value : Math.rint(value)))
+            .close();
       }
     }
     page.close();

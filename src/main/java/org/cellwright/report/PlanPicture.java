@@ -4,7 +4,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cellwright.model.Figure;
@@ -33,7 +32,10 @@ final class PlanPicture {
     this.across = plan.spots().stream().mapToDouble(Spot::across).summaryStatistics();
     this.along = plan.spots().stream().mapToDouble(Spot::along).summaryStatistics();
     double pitch = pitch(plan.spots());
-    this.scale = Math.min(2.2 * WIDEST_BOX / pitch, Math.min(WIDTH / (span(across) + pitch), MOST_HEIGHT / (span(along) + pitch)));
+    this.scale =
+        Math.min(
+            2.2 * WIDEST_BOX / pitch,
+            Math.min(WIDTH / (span(across) + pitch), MOST_HEIGHT / (span(along) + pitch)));
     this.box = Math.max(34, Math.min(WIDEST_BOX, 0.74 * pitch * scale));
   }
 
@@ -47,7 +49,18 @@ final class PlanPicture {
 
   /** The least room that a box has, counted across; it is half as high as it is wide. */
   private static double pitch(List<Spot> spots) {
-    return spots.stream().flatMapToDouble(a -> spots.stream().mapToDouble(b -> Math.max(Math.abs(a.across() - b.across()), 1.6 * Math.abs(a.along() - b.along())))).filter(gap -> gap > 1e-9).min().orElse(1);
+    return spots.stream()
+        .flatMapToDouble(
+            a ->
+                spots.stream()
+                    .mapToDouble(
+                        b ->
+                            Math.max(
+                                Math.abs(a.across() - b.across()),
+                                1.6 * Math.abs(a.along() - b.along()))))
+        .filter(gap -> gap > 1e-9)
+        .min()
+        .orElse(1);
   }
 
   private double left(Spot spot) {
@@ -60,13 +73,39 @@ final class PlanPicture {
 
   private void draw() {
     Map<List<String>, Double> sums = new LinkedHashMap<>();
-    plan.flows().stream().filter(flow -> !flow.from().equals(flow.to()) && flow.amount() > 0).forEach(flow -> sums.merge(Stream.of(flow.from(), flow.to()).sorted().toList(), flow.amount(), Double::sum));
-    List<Map.Entry<List<String>, Double>> flows = sums.entrySet().stream().sorted(Map.Entry.<List<String>, Double>comparingByValue().reversed()).limit(Math.min(MOST_FLOWS, 2 * spots.size())).toList();
+    plan.flows().stream()
+        .filter(flow -> !flow.from().equals(flow.to()) && flow.amount() > 0)
+        .forEach(
+            flow ->
+                sums.merge(
+                    Stream.of(flow.from(), flow.to()).sorted().toList(),
+                    flow.amount(),
+                    Double::sum));
+    List<Map.Entry<List<String>, Double>> flows =
+        sums.entrySet().stream()
+            .sorted(Map.Entry.<List<String>, Double>comparingByValue().reversed())
+            .limit(Math.min(MOST_FLOWS, 2 * spots.size()))
+            .toList();
     boolean cells = plan.spots().stream().anyMatch(spot -> spot.cell() > 0);
-    page.leaf("p", plan.note() + (flows.isEmpty() ? "" : " The widest is " + TextTable.amount(flows.get(0).getValue()) + ".") + (cells ? " Red lines cross between cells." : "") + (sums.size() > flows.size() ? " The largest " + flows.size() + " of " + sums.size() + " are drawn." : ""), "class", "note");
+    page.leaf(
+        "p",
+        plan.note()
+            + (flows.isEmpty()
+                ? ""
+                : " The widest is " + TextTable.amount(flows.get(0).getValue()) + ".")
+            + (cells ? " Red lines cross between cells." : "")
+            + (sums.size() > flows.size()
+                ? " The largest " + flows.size() + " of " + sums.size() + " are drawn."
+                : ""),
+        "class",
+        "note");
     page.picture(span(across) * scale + box + 24, span(along) * scale + box / 2 + 60, plan.title());
     for (int i = flows.size() - 1; i >= 0; i--) {
-      arc(Names.find(spots, flows.get(i).getKey().get(0)), Names.find(spots, flows.get(i).getKey().get(1)), flows.get(i).getValue(), flows.get(0).getValue());
+      arc(
+          Names.find(spots, flows.get(i).getKey().get(0)),
+          Names.find(spots, flows.get(i).getKey().get(1)),
+          flows.get(i).getValue(),
+          flows.get(0).getValue());
     }
     plan.spots().forEach(this::box);
     page.close();
@@ -78,17 +117,41 @@ final class PlanPicture {
     double dy = top(to) - top(from);
     double length = Math.max(1, Math.hypot(dx, dy));
     double bend = Math.min(box / 2 + 40, 0.2 * length) / length;
-    String path = "M%s %sq%s %s %s %s".formatted(Stream.of(left(from), top(from), dx / 2 - bend * dy, dy / 2 + bend * dx, dx, dy).map(Markup::number).toArray());
-    page.open("path", "class", from.cell() == to.cell() ? "flow" : "flow crossing", "d", path, "stroke-width", 0.7 + box / 11 * amount / most);
+    String path =
+        "M%s %sq%s %s %s %s"
+            .formatted(
+                Stream.of(left(from), top(from), dx / 2 - bend * dy, dy / 2 + bend * dx, dx, dy)
+                    .map(Markup::number)
+                    .toArray());
+    page.open(
+        "path",
+        "class",
+        from.cell() == to.cell() ? "flow" : "flow crossing",
+        "d",
+        path,
+        "stroke-width",
+        0.7 + box / 11 * amount / most);
     page.leaf("title", from.name() + " and " + to.name() + ": " + TextTable.amount(amount)).close();
   }
 
   private void box(Spot spot) {
     double font = Math.max(8.5, Math.min(13, box / 5.2));
     double height = Math.max(2.4 * font, box * 0.42);
-    page.open("g", "class", spot.holds().isEmpty() ? "spot free" : "spot " + Markup.colour(spot.cell()), "transform", "translate(" + Markup.number(left(spot)) + " " + Markup.number(top(spot)) + ")");
+    page.open(
+        "g",
+        "class",
+        spot.holds().isEmpty() ? "spot free" : "spot " + Markup.colour(spot.cell()),
+        "transform",
+        "translate(" + Markup.number(left(spot)) + " " + Markup.number(top(spot)) + ")");
     page.shape("rect", "x", -box / 2, "y", -height / 2, "width", box, "height", height, "rx", 4);
-    page.label(spot.holds().isEmpty() ? "free" : spot.holds(), box - 2, font, "class", "holds", "y", -0.55 * font);
+    page.label(
+        spot.holds().isEmpty() ? "free" : spot.holds(),
+        box - 2,
+        font,
+        "class",
+        "holds",
+        "y",
+        -0.55 * font);
     page.label(spot.caption(), box - 2, font - 1, "y", 0.6 * font).close();
   }
 }

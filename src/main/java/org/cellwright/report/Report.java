@@ -1,5 +1,7 @@
 package org.cellwright.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -15,11 +17,11 @@ import org.cellwright.model.Names;
 import org.cellwright.model.Section;
 import org.cellwright.model.TwoGoals;
 import org.cellwright.search.Progress;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A result as one HTML page. It has no script, and loads nothing. */
 public final class Report {
-  private static final String HEAD = """
+  private static final String HEAD =
+      """
       <!DOCTYPE html>
       <html lang="en"><head><meta charset="utf-8">
       <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -39,7 +41,9 @@ public final class Report {
     report.page.open("body");
     report.heading();
     report.costs();
-    result.comparison().ifPresent(comparison -> Findings.comparison(result, comparison).forEach(report::table));
+    result
+        .comparison()
+        .ifPresent(comparison -> Findings.comparison(result, comparison).forEach(report::table));
     result.model().figures(result.design()).forEach(report::figure);
     if (result.model() instanceof TwoGoals<D> model && !result.front().isEmpty()) {
       report.front(model.goals());
@@ -47,7 +51,13 @@ public final class Report {
     report.convergence();
     result.model().explain(result.design()).forEach(report::table);
     report.notes();
-    return HEAD + new Markup().leaf("title", title(result)) + "<style>" + style() + "</style></head>\n" + report.page.close() + "</html>\n";
+    return HEAD
+        + new Markup().leaf("title", title(result))
+        + "<style>"
+        + style()
+        + "</style></head>\n"
+        + report.page.close()
+        + "</html>\n";
   }
 
   private static String style() {
@@ -64,9 +74,17 @@ public final class Report {
   }
 
   private void heading() {
-    page.open("header").leaf("h1", title(result)).leaf("p", Findings.scope(result), "class", "note");
-    page.open("p", "class", result.feasible() ? "verdict" : "verdict broken").text(result.model().objectiveName()).leaf("strong", TextTable.amount(result.objective())).text(Findings.standing(result)).close();
-    result.comparison().ifPresent(comparison -> page.leaf("p", Findings.saving(result, comparison)));
+    page.open("header")
+        .leaf("h1", title(result))
+        .leaf("p", Findings.scope(result), "class", "note");
+    page.open("p", "class", result.feasible() ? "verdict" : "verdict broken")
+        .text(result.model().objectiveName())
+        .leaf("strong", TextTable.amount(result.objective()))
+        .text(Findings.standing(result))
+        .close();
+    result
+        .comparison()
+        .ifPresent(comparison -> page.leaf("p", Findings.saving(result, comparison)));
     if (!result.feasible()) {
       page.open("ul", "class", "broken");
       result.violations().forEach(violation -> page.leaf("li", violation));
@@ -81,14 +99,29 @@ public final class Report {
     List<String> terms = new ArrayList<>(costs.keySet());
     double total = costs.getOrDefault("cost", result.objective());
     List<String> shares = terms.contains("cost") ? terms.subList(0, terms.indexOf("cost")) : terms;
-    boolean adds = shares.size() > 1 && total > 0 && !result.model().maximises() && Math.abs(shares.stream().mapToDouble(term -> Names.find(costs, term)).sum() - total) <= 1e-9 * total;
+    boolean adds =
+        shares.size() > 1
+            && total > 0
+            && !result.model().maximises()
+            && Math.abs(shares.stream().mapToDouble(term -> Names.find(costs, term)).sum() - total)
+                <= 1e-9 * total;
     List<List<String>> texts = TextTable.texts(Findings.costs(result));
     page.open("section").leaf("h2", "Costs").open("table", "class", "costs").open("tbody");
     for (int i = 0; i < terms.size(); i++) {
-      page.open("tr").leaf("td", terms.get(i).replace('_', ' ')).leaf("td", texts.get(i).get(1), "class", "number").open("td");
+      page.open("tr")
+          .leaf("td", terms.get(i).replace('_', ' '))
+          .leaf("td", texts.get(i).get(1), "class", "number")
+          .open("td");
       double share = 100 * Names.find(costs, terms.get(i)) / total;
       if (adds && i < shares.size() && share > 0) {
-        page.leaf("i", "", "class", "meter c0", "style", "width:" + Markup.number(0.8 * Math.min(100, share)) + "%").text(Markup.number(share) + "%");
+        page.leaf(
+                "i",
+                "",
+                "class",
+                "meter c0",
+                "style",
+                "width:" + Markup.number(0.8 * Math.min(100, share)) + "%")
+            .text(Markup.number(share) + "%");
       }
       page.close().close();
     }
@@ -117,29 +150,63 @@ public final class Report {
       double first = Names.find(point.costs(), goals.get(0));
       double second = Names.find(point.costs(), goals.get(1));
       String number = String.valueOf(points.size() + 1);
-      points.add(new Chart.Point(first, second, number, "Point %s: %s, %s".formatted(number, TextTable.amount(first), TextTable.amount(second)), point.design().equals(result.design())));
+      points.add(
+          new Chart.Point(
+              first,
+              second,
+              number,
+              "Point %s: %s, %s"
+                  .formatted(number, TextTable.amount(first), TextTable.amount(second)),
+              point.design().equals(result.design())));
     }
-    page.open("section").leaf("h2", "Trade-off").leaf("p", "No design that was found beats any of these on both goals. The large point is the one in this report.", "class", "note");
+    page.open("section")
+        .leaf("h2", "Trade-off")
+        .leaf(
+            "p",
+            "No design that was found beats any of these on both goals. The large point is the one"
+                + " in this report.",
+            "class",
+            "note");
     Chart.draw(page, goals.get(0), goals.get(1), points);
     page.close();
     table(Findings.front(result, goals));
   }
 
   private void convergence() {
-    result.run().ifPresent(run -> {
-      List<Chart.Point> points = new ArrayList<>();
-      for (Progress step : result.history()) {
-        if (step.feasible()) {
-          points.add(new Chart.Point(step.seconds(), step.objective(), "", "Generation " + step.generation() + ": " + TextTable.amount(step.objective()), false));
-        }
-      }
-      page.open("section").leaf("h2", "Convergence").leaf("p", Findings.search(run).replace('\n', ' '), "class", "note");
-      if (result.feasible()) {
-        points.add(new Chart.Point(run.seconds(), result.objective(), "", "End: " + TextTable.amount(result.objective()), true));
-        Chart.draw(page, "seconds", "best objective", points);
-      }
-      page.close();
-    });
+    result
+        .run()
+        .ifPresent(
+            run -> {
+              List<Chart.Point> points = new ArrayList<>();
+              for (Progress step : result.history()) {
+                if (step.feasible()) {
+                  points.add(
+                      new Chart.Point(
+                          step.seconds(),
+                          step.objective(),
+                          "",
+                          "Generation "
+                              + step.generation()
+                              + ": "
+                              + TextTable.amount(step.objective()),
+                          false));
+                }
+              }
+              page.open("section")
+                  .leaf("h2", "Convergence")
+                  .leaf("p", Findings.search(run).replace('\n', ' '), "class", "note");
+              if (result.feasible()) {
+                points.add(
+                    new Chart.Point(
+                        run.seconds(),
+                        result.objective(),
+                        "",
+                        "End: " + TextTable.amount(result.objective()),
+                        true));
+                Chart.draw(page, "seconds", "best objective", points);
+              }
+              page.close();
+            });
   }
 
   private void table(Section section) {
@@ -148,20 +215,34 @@ public final class Report {
       page.leaf("p", "None.", "class", "note").close();
       return;
     }
-    List<String> kinds = IntStream.range(0, section.header().size()).mapToObj(column -> TextTable.isNumeric(section, column) ? "number" : "words").toList();
+    List<String> kinds =
+        IntStream.range(0, section.header().size())
+            .mapToObj(column -> TextTable.isNumeric(section, column) ? "number" : "words")
+            .toList();
     page.open("table").open("thead").open("tr");
-    IntStream.range(0, kinds.size()).forEach(column -> page.leaf("th", section.header().get(column).replace('_', ' '), "class", kinds.get(column)));
+    IntStream.range(0, kinds.size())
+        .forEach(
+            column ->
+                page.leaf(
+                    "th",
+                    section.header().get(column).replace('_', ' '),
+                    "class",
+                    kinds.get(column)));
     page.close().close().open("tbody");
     for (List<String> row : TextTable.texts(section)) {
       page.open("tr");
-      IntStream.range(0, kinds.size()).forEach(column -> page.leaf("td", row.get(column), "class", kinds.get(column)));
+      IntStream.range(0, kinds.size())
+          .forEach(column -> page.leaf("td", row.get(column), "class", kinds.get(column)));
       page.close();
     }
     page.close().close().close();
   }
 
   private void notes() {
-    List<String> warnings = Stream.concat(result.model().plant().warnings().stream(), result.model().warnings().stream()).toList();
+    List<String> warnings =
+        Stream.concat(
+                result.model().plant().warnings().stream(), result.model().warnings().stream())
+            .toList();
     if (!warnings.isEmpty()) {
       page.open("section").leaf("h2", "Warnings about the input").open("ul");
       warnings.forEach(warning -> page.leaf("li", warning));

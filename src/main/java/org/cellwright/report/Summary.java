@@ -18,11 +18,24 @@ public final class Summary {
     if (result.model() instanceof TwoGoals<D> model && !result.front().isEmpty()) {
       sections.add(Findings.front(result, model.goals()));
     }
-    sections.addAll(result.comparison().map(comparison -> Findings.comparison(result, comparison)).orElse(List.of(Findings.costs(result))));
+    sections.addAll(
+        result
+            .comparison()
+            .map(comparison -> Findings.comparison(result, comparison))
+            .orElse(List.of(Findings.costs(result))));
     List<String> blocks = new ArrayList<>();
     blocks.add(result.model().plant().source() + ": " + Findings.scope(result) + "\n");
-    sections.forEach(section -> blocks.add(section.rows().isEmpty() ? section.title() + "\n  none\n" : TextTable.of(section)));
-    blocks.add(verdict(result) + result.comparison().map(comparison -> Findings.saving(result, comparison) + "\n").orElse("") + result.run().map(Findings::search).orElse(""));
+    sections.forEach(
+        section ->
+            blocks.add(
+                section.rows().isEmpty() ? section.title() + "\n  none\n" : TextTable.of(section)));
+    blocks.add(
+        verdict(result)
+            + result
+                .comparison()
+                .map(comparison -> Findings.saving(result, comparison) + "\n")
+                .orElse("")
+            + result.run().map(Findings::search).orElse(""));
     return String.join("\n", blocks);
   }
 
@@ -31,6 +44,13 @@ public final class Summary {
     if (result.feasible()) {
       return "Objective " + objective + ", " + Findings.standing(result) + "\n";
     }
-    return Findings.failure(result) + ":\n" + result.violations().stream().map(rule -> "  " + Words.printable(rule) + "\n").collect(Collectors.joining()) + "Its objective would be " + objective + ".\n";
+    return Findings.failure(result)
+        + ":\n"
+        + result.violations().stream()
+            .map(rule -> "  " + Words.printable(rule) + "\n")
+            .collect(Collectors.joining())
+        + "Its objective would be "
+        + objective
+        + ".\n";
   }
 }

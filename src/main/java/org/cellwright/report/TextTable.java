@@ -1,12 +1,11 @@
 package org.cellwright.report;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cellwright.model.Section;
 import org.cellwright.util.Words;
 
@@ -14,7 +13,7 @@ import org.cellwright.util.Words;
 public final class TextTable {
   private static final int PAGE = 100;
   private static final int MOST_DECIMALS = 12;
-private static final String GAP = "  ";
+  private static final String GAP = "  ";
 
   private TextTable() {}
 
@@ -23,13 +22,15 @@ private static final String GAP = "  ";
     int columns = section.header().size();
     List<List<String>> lines = new ArrayList<>(List.of(section.header()));
     lines.addAll(texts(section));
-boolean[] numeric = new boolean[columns];
-int[] widths = new int[columns];
-for (int column = 0; column < columns; column++) {
-numeric[column] = isNumeric(section, column);
-for (List<String> cells : lines) { widths[column] = Math.max(widths[column], cells.get(column).length()); }
-}
-StringBuilder out = new StringBuilder(section.title().isEmpty() ? "" : section.title() + "\n");
+    boolean[] numeric = new boolean[columns];
+    int[] widths = new int[columns];
+    for (int column = 0; column < columns; column++) {
+      numeric[column] = isNumeric(section, column);
+      for (List<String> cells : lines) {
+        widths[column] = Math.max(widths[column], cells.get(column).length());
+      }
+    }
+    StringBuilder out = new StringBuilder(section.title().isEmpty() ? "" : section.title() + "\n");
     for (List<String> cells : lines) {
       StringBuilder line = new StringBuilder();
       for (int column = 0; column < columns; column++) {
@@ -45,25 +46,41 @@ StringBuilder out = new StringBuilder(section.title().isEmpty() ? "" : section.t
     return out.toString();
   }
 
-  static boolean isNumeric(Section section, int column) { return section.rows().stream().anyMatch(row -> row.get(column) instanceof Number); }
+  static boolean isNumeric(Section section, int column) {
+    return section.rows().stream().anyMatch(row -> row.get(column) instanceof Number);
+  }
 
-/** The rows as text, with the same decimals down each column. */
-static List<List<String>> texts(Section section) {
-int[] decimals = IntStream.range(0, section.header().size()).map(column -> decimals(section, column)).toArray();
-return section.rows().stream().map(row -> IntStream.range(0, decimals.length).mapToObj(column -> Words.printable(text(row.get(column), decimals[column]))).toList()).toList();
-}
+  /** The rows as text, with the same decimals down each column. */
+  static List<List<String>> texts(Section section) {
+    int[] decimals =
+        IntStream.range(0, section.header().size())
+            .map(column -> decimals(section, column))
+            .toArray();
+    return section.rows().stream()
+        .map(
+            row ->
+                IntStream.range(0, decimals.length)
+                    .mapToObj(column -> Words.printable(text(row.get(column), decimals[column])))
+                    .toList())
+        .toList();
+  }
 
-/** An amount with thousands separators and only the decimals that it needs. */
+  /** An amount with thousands separators and only the decimals that it needs. */
   public static String amount(double value) {
     return text(value, decimals(value));
   }
 
   private static int decimals(Section section, int column) {
-    DoubleSummaryStatistics sizes = section.rows().stream().map(row -> row.get(column)).filter(cell -> cell instanceof Double value && decimals(value) > 0).mapToDouble(cell -> Math.abs((Double) cell)).summaryStatistics();
-return sizes.getCount() == 0 ? 0 : Math.min(MOST_DECIMALS, decimals(sizes.getMax()));
-}
+    DoubleSummaryStatistics sizes =
+        section.rows().stream()
+            .map(row -> row.get(column))
+            .filter(cell -> cell instanceof Double value && decimals(value) > 0)
+            .mapToDouble(cell -> Math.abs((Double) cell))
+            .summaryStatistics();
+    return sizes.getCount() == 0 ? 0 : Math.min(MOST_DECIMALS, decimals(sizes.getMax()));
+  }
 
-/** None for a whole number, else two, or enough to show four digits of one below 1. */
+  /** None for a whole number, else two, or enough to show four digits of one below 1. */
   private static int decimals(double value) {
     if (Math.abs(value - Math.rint(value)) <= 1e-12 * Math.abs(value)) {
       return 0;
@@ -73,7 +90,8 @@ return sizes.getCount() == 0 ? 0 : Math.min(MOST_DECIMALS, decimals(sizes.getMax
 
   private static String text(Object cell, int decimals) {
     if (cell instanceof Double value) {
-      return String.format(Locale.ROOT, "%,." + (decimals > 2 && value % 1 == 0 ? 0 : decimals) + "f", value + 0.0);
+      return String.format(
+          Locale.ROOT, "%,." + (decimals > 2 && value % 1 == 0 ? 0 : decimals) + "f", value + 0.0);
     }
     if (cell instanceof List<?> names) {
       return names.stream().map(String::valueOf).collect(Collectors.joining(", "));

@@ -3,9 +3,7 @@ package org.cellwright.search;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-
 import java.util.stream.IntStream;
-
 import org.cellwright.batch.GeneLayout;
 import org.cellwright.batch.Population;
 import org.cellwright.batch.Scores;
@@ -45,13 +43,64 @@ public record Brood(Population genes, Scores scores) implements Memory {
     return best;
   }
 
-/** The cost that half of the individuals beat, with the infeasible as the dearest. */
-long medianCost() { return IntStream.range(0, size()).mapToLong(row -> scores.feasible(row) ? scores.cost(row) : Long.MAX_VALUE).sorted().toArray()[size() / 2]; }
+  /** The cost that half of the individuals beat, with the infeasible as the dearest. */
+  long medianCost() {
+    return IntStream.range(0, size())
+        .mapToLong(row -> scores.feasible(row) ? scores.cost(row) : Long.MAX_VALUE)
+        .sorted()
+        .toArray()[size() / 2];
+  }
 
-/** Replaces every individual and score with those of a brood of the same size. */
-public void copyAll(Brood source) { genes.bytes().put(source.genes.bytes()); for (int row = 0; row < size(); row++) { scores.copyRow(row, source.scores, row); } }
+  /** Replaces every individual and score with those of a brood of the same size. */
+  public void copyAll(Brood source) {
+    genes.bytes().put(source.genes.bytes());
+    for (int row = 0; row < size(); row++) {
+      scores.copyRow(row, source.scores, row);
+    }
+  }
 
-@Override public void save(DataOutput out) throws IOException { Memory.save(genes, out); for (int row = 0; row < size(); row++) { out.writeLong(scores.cost(row)); out.writeLong(scores.violation(row)); } }
+  @Override
+  public void save(DataOutput out) throws IOException {
+    Memory.save(genes, out);
+    for (int row = 0; row < size(); row++) {
+      out.writeLong(scores.cost(row));
+      out.writeLong(scores.violation(row));
+    }
+  }
 
-@Override public void restore(DataInput in) throws IOException { Memory.restore(genes, in); for (int row = 0; row < size(); row++) { scores.set(row, in.readLong(), in.readLong()); } }
+  @Override
+  public void restore(DataInput in) throws IOException {
+    Memory.restore(genes, in);
+    for (int row = 0; row < size(); row++) {
+      scores.set(row, in.readLong(), in.readLong());
+    }
+  }
+
+  /** The low bits of a rank, which hold its row. */
+  static long rowMask(int size) {
+    return 2L * Integer.highestOneBit(size) - 1;
+  }
+
+  /**
+   * Gives each individual one number by which to compare it: its cost above the least or, after all
+   * those, its violation. The lowest bits give way to its row, so costs that differ only there tie.
+   */
+  void rank(long[] ranks) {
+    long least = Long.MAX_VALUE;
+    long most = Long.MIN_VALUE;
+    for (int row = 0; row < ranks.length; row++) {
+      least = Math.min(least, scores.cost(row));
+      most = Math.max(most, scores.cost(row));
+    }
+    int rowBits = Long.bitCount(rowMask(ranks.length));
+    int costShift = Math.max(0, rowBits + 2 - Long.numberOfLeadingZeros(most - least));
+    for (int row = 0; row < ranks.length; row++) {
+      long violation = Math.min(scores.violation(row), (1L << (61 - rowBits)) - 1);
+      ranks[row] =
+          (violation == 0
+                  ? ((scores.cost(row) - least) >>> costShift) << rowBits
+                  : (1L << 62) | (violation << rowBits))
+              | row;
+    }
+  }
 }

@@ -3,7 +3,6 @@ package org.cellwright.search;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-
 import java.util.Arrays;
 import org.cellwright.kernel.Rng;
 
@@ -127,7 +126,17 @@ final class Island implements Memory {
     return first + candidate % size;
   }
 
-@Override public void save(DataOutput out) throws IOException { out.writeLong(era); out.writeLong(age); out.writeInt(stalled); }
+  @Override
+  public void save(DataOutput out) throws IOException {
+    out.writeLong(era);
+    out.writeLong(age);
+    out.writeInt(stalled);
+  }
 
-@Override public void restore(DataInput in) throws IOException { era = in.readLong(); age = in.readLong(); stalled = in.readInt(); }
+  @Override
+  public void restore(DataInput in) throws IOException {
+    era = in.readLong();
+    age = in.readLong();
+    stalled = in.readInt();
+  }
 }

@@ -12,7 +12,7 @@ public record Limits(long nanos, long generations, long patience) {
   public static final long NONE = Long.MAX_VALUE;
 
   /** The longest that a search runs unless it is told otherwise. */
-public static final long MINUTE = 60_000_000_000L;
+  public static final long MINUTE = 60_000_000_000L;
 
   /** Stops when the search no longer improves, or after a minute. */
   public static Limits untilStalled(long patience) {

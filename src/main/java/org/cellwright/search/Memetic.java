@@ -33,7 +33,10 @@ public final class Memetic implements Strategy {
     Brood parents = run.newBrood(run.population());
     Brood children = run.newBrood(run.population());
     Island[] islands = Island.divide(run.population(), ISLAND_SIZE);
-    if (!run.resumes(Stream.concat(Stream.of(parents), Stream.of(islands)).toArray(Memory[]::new))) { run.breedAndImprove(parents, run.firstPopulation(SOW)); }
+    if (!run.resumes(
+        Stream.concat(Stream.of(parents), Stream.of(islands)).toArray(Memory[]::new))) {
+      run.breedAndImprove(parents, run.firstPopulation(SOW));
+    }
     while (run.next()) {
       run.breedAndImprove(
           children, (row, bench) -> makeChild(row, bench, parents, islands, run.parameters()));
@@ -59,7 +62,11 @@ public final class Memetic implements Strategy {
     } else {
       parents.genes().read(row, bench.child);
     }
-    if (rates.mutation() > 0 && rates.mutate(bench)) {
+    int mutations = rates.mutation() > 0 ? rates.mutations(bench.rng) : 0;
+    for (int i = 0; i < mutations; i++) {
+      bench.operators.mutate(bench.child, bench.rng);
+    }
+    if (mutations > 0) {
       bench.operators.repair(bench.child, bench.rng);
     }
   }

@@ -32,9 +32,20 @@ public interface Memory {
     };
   }
 
-/** Writes a population's genes. */
-static void save(Population genes, DataOutput out) throws IOException { byte[] bytes = new byte[genes.bytes().remaining()]; genes.bytes().get(bytes); out.write(bytes); }
+  /** Writes a population's genes. */
+  static void save(Population genes, DataOutput out) throws IOException {
+    byte[] bytes = new byte[genes.bytes().remaining()];
+    genes.bytes().get(bytes);
+    out.write(bytes);
+  }
 
-/** Reads a population's genes, and checks them. */
-static void restore(Population genes, DataInput in) throws IOException { byte[] bytes = new byte[genes.bytes().remaining()]; in.readFully(bytes); genes.bytes().put(bytes); for (int row = 0; row < genes.size(); row++) { genes.check(row); } }
+  /** Reads a population's genes, and checks them. */
+  static void restore(Population genes, DataInput in) throws IOException {
+    byte[] bytes = new byte[genes.bytes().remaining()];
+    in.readFully(bytes);
+    genes.bytes().put(bytes);
+    for (int row = 0; row < genes.size(); row++) {
+      genes.check(row);
+    }
+  }
 }

@@ -1,5 +1,7 @@
 package org.cellwright.search;
 
+import org.cellwright.kernel.Rng;
+
 /**
  * What can be tuned in any search. Each strategy's page says how it applies the rates.
  *
@@ -9,13 +11,14 @@ package org.cellwright.search;
 public record Parameters(int population, double crossover, double mutation) {
   private static final int MOST_MUTATIONS = 32;
 
-  /** Mutates the child at this rate, and again after each mutation. True if it did at all. */
-  boolean mutate(Workbench bench) {
+  /** How many mutations a child gets: one at this rate, and again after each. */
+  int mutations(Rng rng) {
     int count = 0;
-    while (count < MOST_MUTATIONS && bench.rng.chance(mutation)) {
-      bench.operators.mutate(bench.child, bench.rng);
+    for (double ball = rng.unit(), chance = mutation;
+        ball < chance && count < MOST_MUTATIONS;
+        chance *= mutation) {
       count++;
     }
-    return count > 0;
+    return count;
   }
 }

@@ -1,9 +1,10 @@
 package org.cellwright.search;
 
-/** The plain batched GA: tournaments, crossover, mutation and repair, with one elite. */
-public final class PlainGa implements Strategy {
-  private static final int TOURNAMENT = 3;
+import org.cellwright.batch.Population;
+import org.cellwright.kernel.Rng;
 
+/** The plain batched GA: tournaments of three, crossover, mutation and repair, with one elite. */
+public final class PlainGa implements Strategy {
   @Override
   public Parameters defaults() {
     return new Parameters(512, 0.9, 0.4);
@@ -16,38 +17,47 @@ public final class PlainGa implements Strategy {
 
   @Override
   public void search(SearchRun run) {
-    Brood parents = run.newBrood(run.population());
-    Brood children = run.newBrood(run.population());
-    if (!run.resumes(parents)) { run.breed(parents, run.firstPopulation(Nursery.RANDOM)); }
-while (run.next()) {
-Brood elite = run.best().orElseThrow();
-run.breed(children, (row, bench) -> makeChild(row, bench, parents, elite, run.parameters()));
-parents.copyAll(children);
-}}
-
-private static void makeChild(
-      int row, Workbench bench, Brood parents, Brood elite, Parameters rates) {
-    if (row == 0) {
-      elite.genes().read(0, bench.child);
-      return;
+    Generations broods = new Generations(run);
+    Parameters rates = run.parameters();
+    long[] ranks = new long[run.population()];
+    if (!run.resumes(broods)) {
+      run.breed(broods.parents(), run.firstPopulation(Nursery.RANDOM));
     }
-    if (bench.rng.chance(rates.crossover())) {
-      parents.genes().read(tournament(parents, bench), bench.mother);
-      parents.genes().read(tournament(parents, bench), bench.father);
-      bench.operators.cross(bench.mother, bench.father, bench.child, bench.rng);
-    } else {
-      parents.genes().read(tournament(parents, bench), bench.child);
+    while (run.next()) {
+      Population elite = run.best().orElseThrow().genes();
+      Population parents = broods.parents().genes();
+      broods.parents().rank(ranks);
+      run.breedInPlace(
+          broods.children(),
+          (row, bench, children, at) -> {
+            if (row == 0) {
+              children.copyRow(at, elite, 0);
+              return;
+            }
+            int mother = tournament(ranks, bench.rng);
+            int father =
+                bench.rng.chance(rates.crossover()) ? tournament(ranks, bench.rng) : mother;
+            bench.operators.mate(
+                new Operators.Mating(parents, mother, father, rates.mutations(bench.rng)),
+                children,
+                at,
+                bench);
+          });
+      broods.turn();
     }
-    rates.mutate(bench);
-    bench.operators.repair(bench.child, bench.rng);
   }
 
-  private static int tournament(Brood parents, Workbench bench) {
-    int winner = bench.rng.below(parents.size());
-    for (int round = 1; round < TOURNAMENT; round++) {
-      int rival = bench.rng.below(parents.size());
-      winner = parents.scores().compare(rival, winner) < 0 ? rival : winner;
-    }
-    return winner;
+  /** Each rank ends in its row, so the least of three names the winner with no branch. */
+  private static int tournament(long[] ranks, Rng rng) {
+    long bits = rng.next();
+    long first = ranks[(int) (((bits >>> 32) * ranks.length) >>> 32)];
+    long second = ranks[(int) (((bits & 0xFFFFFFFFL) * ranks.length) >>> 32)];
+    return (int)
+        (lesser(lesser(first, second), ranks[rng.below(ranks.length)])
+            & Brood.rowMask(ranks.length));
+  }
+
+  private static long lesser(long a, long b) {
+    return b + ((a - b) & ((a - b) >> 63));
   }
 }

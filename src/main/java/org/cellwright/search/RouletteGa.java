@@ -1,13 +1,12 @@
 package org.cellwright.search;
 
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import org.cellwright.batch.Scores;
-
-import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.cellwright.batch.Scores;
 import org.cellwright.kernel.Rng;
 
 /**
@@ -25,21 +24,34 @@ public final class RouletteGa {
   private RouletteGa() {}
 
   /** Runs to the end. */
-  public static void search(SearchRun run, Supplier<Breeder> newBreeder) { search(run, newBreeder, RouletteGa::gapToWorst, () -> true); }
+  public static void search(SearchRun run, Supplier<Breeder> newBreeder) {
+    search(run, newBreeder, RouletteGa::gapToWorst, () -> true);
+  }
 
-/** Runs with a paper's own fitness, for as long as {@code goOn} says before each generation. Checkpoints hold the counters. */
-public static void search(SearchRun run, Supplier<Breeder> newBreeder, Function<Brood, IntToDoubleFunction> fitness, BooleanSupplier goOn, long... counters) {
-    Brood parents = run.newBrood(run.population());
-    Brood children = run.newBrood(run.population());
+  /**
+   * Runs with a paper's own fitness, for as long as {@code goOn} says before each generation.
+   * Checkpoints hold the counters.
+   */
+  public static void search(
+      SearchRun run,
+      Supplier<Breeder> newBreeder,
+      Function<Brood, IntToDoubleFunction> fitness,
+      BooleanSupplier goOn,
+      long... counters) {
+    Generations broods = new Generations(run);
     Roulette roulette = new Roulette(run.population());
     Breeder[] breeders = new Breeder[run.threads()];
     Arrays.setAll(breeders, thread -> newBreeder.get());
-    if (!run.resumes(parents, Memory.of(counters))) { run.breed(parents, run.firstPopulation(Nursery.RANDOM)); }
+    if (!run.resumes(broods, Memory.of(counters))) {
+      run.breed(broods.parents(), run.firstPopulation(Nursery.RANDOM));
+    }
     while (goOn.getAsBoolean() && run.next()) {
-      
+
+      Brood parents = broods.parents();
+      Brood children = broods.children();
       double shareDone = run.shareDone();
       roulette.weigh(fitness.apply(parents));
-run.breed(
+      run.breed(
           children,
           (row, bench) -> {
             parents.genes().read(roulette.spin(bench.rng), bench.child);
@@ -47,18 +59,20 @@ run.breed(
             breeders[bench.thread].breed(bench.child, bench.father, bench.rng, shareDone);
           });
       children.copy(worst(children), parents, parents.best(parents.size()));
-      parents.copyAll(children);
+      broods.turn();
     }
   }
 
-  /** The papers' individuals are always feasible. Here breaking a rule costs most of the fitness. */
-private static IntToDoubleFunction gapToWorst(Brood brood) {
-Scores scores = brood.scores();
-long worst = IntStream.range(0, brood.size()).mapToLong(scores::cost).max().orElseThrow();
-return row -> (double) (worst - scores.cost(row)) / (1 + 10.0 * (double) scores.violation(row));
-}
+  /**
+   * The papers' individuals are always feasible. Here breaking a rule costs most of the fitness.
+   */
+  private static IntToDoubleFunction gapToWorst(Brood brood) {
+    Scores scores = brood.scores();
+    long worst = IntStream.range(0, brood.size()).mapToLong(scores::cost).max().orElseThrow();
+    return row -> (double) (worst - scores.cost(row)) / (1 + 10.0 * (double) scores.violation(row));
+  }
 
-private static int worst(Brood brood) {
+  private static int worst(Brood brood) {
     return IntStream.range(0, brood.size())
         .reduce((a, b) -> brood.beats(a, brood, b) ? b : a)
         .orElseThrow();

@@ -20,4 +20,5 @@ public record SearchPlan(
     long leastCost,
     Optional<Population> start,
     BooleanSupplier stop,
-    Consumer<Progress> listener, Checkpoints checkpoints) {}
+    Consumer<Progress> listener,
+    Checkpoints checkpoints) {}

@@ -1,21 +1,20 @@
 package org.cellwright.search;
 
-import java.util.Map;
-
-import org.cellwright.search.Stopwatch.Phase;
-
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.cellwright.batch.Evaluator;
 import org.cellwright.batch.GeneLayout;
 import org.cellwright.batch.Population;
 import org.cellwright.batch.Scores;
 import org.cellwright.kernel.Rng;
+import org.cellwright.search.Stopwatch.Phase;
 
 /**
  * One run of a strategy. It makes and scores individuals for it, keeps the best, counts, and
@@ -25,23 +24,36 @@ public final class SearchRun {
   /** Genes made and scored between two looks at the clock. */
   private static final int SLICE_GENES = 1 << 22;
 
+  /** Generations without a new best that end a run whose first searches largely agreed. */
+  private static final int EASY_PATIENCE = 4;
+
+  /** On a plant this small, searches that end within 0.1% of the best agree with it. */
+  private static final int FEW_GENES = 400;
+
   private final SearchPlan plan;
   private final Evaluator evaluator;
   private final Nursery nursery;
+  private final BooleanSupplier stop = this::interrupted;
   private final Trail trail = new Trail();
-private final List<Memory> memories = new ArrayList<>();
-private final Stopwatch stopwatch = new Stopwatch();
-private long started = System.nanoTime();
+  private final List<Memory> memories = new ArrayList<>();
+  private final Stopwatch stopwatch = new Stopwatch();
+  private long started = System.nanoTime();
   private final int sliceRows;
   private final Brood best;
   private Scores sliceScores = new Scores(0);
   private long generation;
   private long bestGeneration = -1;
   private long evaluations;
-private long spared;
+  private long spared;
 
-/** An individual that cannot be cheaper than this is not worth the dear part of a score. */
-private long cutoff = Long.MAX_VALUE;
+  /**
+   * The first population's local searches that ended at its best cost, each from a start of its
+   * own.
+   */
+  private long agreeing;
+
+  /** An individual that cannot be cheaper than this is not worth the dear part of a score. */
+  private long cutoff = Long.MAX_VALUE;
 
   private volatile boolean interrupted;
 
@@ -52,29 +64,36 @@ private long cutoff = Long.MAX_VALUE;
     this.nursery = nursery;
     this.sliceRows = Math.max(1, SLICE_GENES / layout().length());
     this.best = newBrood(1);
-memories.addAll(List.of(new Counters(), best, trail));
-}
+    memories.addAll(List.of(new Counters(), best, trail));
+  }
 
-/** Room for individuals and their scores. */
-public Brood newBrood(int size) {
-Brood brood = new Brood(layout(), size);
-// Scoring nothing tells the scores how to turn a cost into an objective.
-evaluator.evaluate(brood.genes().slice(0, 0), brood.scores());
-return brood;
-}
+  /** Room for individuals and their scores. */
+  public Brood newBrood(int size) {
+    Brood brood = new Brood(layout(), size);
+    // Scoring nothing tells the scores how to turn a cost into an objective.
+    evaluator.evaluate(brood.genes().slice(0, 0), brood.scores());
+    return brood;
+  }
 
-/**
- * Names all that a strategy carries from one generation to the next, so that checkpoints hold it.
- *
- * @return whether it has been restored from one, so that no first population is needed
- */
-public boolean resumes(Memory... state) { memories.addAll(List.of(state)); return plan.checkpoints().restore(memories); }
+  /**
+   * Names all that a strategy carries from one generation to the next, so that checkpoints hold it.
+   *
+   * @return whether it has been restored from one, so that no first population is needed
+   */
+  public boolean resumes(Memory... state) {
+    memories.addAll(List.of(state));
+    return plan.checkpoints().restore(memories);
+  }
 
-/** The seconds that each phase has taken since this process began its part of the run. */
-public Map<String, Double> phases() { return stopwatch.seconds(); }
+  /** The seconds that each phase has taken since this process began its part of the run. */
+  public Map<String, Double> phases() {
+    return stopwatch.seconds();
+  }
 
-/** The generations that found a new best. */
-public List<Progress> history() { return trail.points(); }
+  /** The generations that found a new best. */
+  public List<Progress> history() {
+    return trail.points();
+  }
 
   /** What the individuals are. */
   public GeneLayout layout() {
@@ -102,9 +121,11 @@ public List<Progress> history() { return trail.points(); }
   }
 
   /** Generations since the last new best. */
-public long stalled() { return generation - bestGeneration; }
+  public long stalled() {
+    return generation - bestGeneration;
+  }
 
-/** Whole individuals scored so far. */
+  /** Whole individuals scored so far. */
   public long evaluations() {
     return evaluations;
   }
@@ -151,36 +172,57 @@ public long stalled() { return generation - bestGeneration; }
 
   /** Makes and scores a whole brood. If it is cut short, {@link #next} then says to stop. */
   public void breed(Brood brood, Nursery.Job job) {
-    produce(brood, job, false);
+    breedInPlace(brood, job.storing());
+  }
+
+  /** The same, for a maker that stores its own children. */
+  public void breedInPlace(Brood brood, Nursery.Maker maker) {
+    produce(brood, maker, false);
   }
 
   /** Makes a whole brood, improves it by local search, and scores it. */
   public void breedAndImprove(Brood brood, Nursery.Job job) {
-    produce(brood, job, true);
+    produce(brood, job.storing(), true);
+    if (generation == 0) {
+      long least = best.scores().cost(0);
+      long near = least + (layout().length() <= FEW_GENES ? Math.abs(least) / 1000 : 0);
+      agreeing =
+          IntStream.range(0, brood.size())
+              .filter(row -> brood.scores().feasible(row) && brood.scores().cost(row) <= near)
+              .count();
+    }
   }
 
-  private void produce(Brood brood, Nursery.Job job, boolean improve) {
+  private void produce(Brood brood, Nursery.Maker job, boolean improve) {
     int first = 0;
     do {
       Population rows = slice(brood.genes(), first);
       stopwatch.lap(Phase.SELECTION);
-rows = rows.slice(0, nursery.fill(rows, key(), first, job, this::interrupted));
-stopwatch.lap(Phase.BREEDING);
+      rows = rows.slice(0, nursery.fill(rows, key(), first, job, stop));
+      stopwatch.lap(Phase.BREEDING);
       if (improve) {
-        evaluator.improve(rows, Rng.bits(key(), -1L - first), this::interrupted);
-stopwatch.lap(Phase.IMPROVEMENT);
+        evaluator.improve(rows, Rng.bits(key(), -1L - first), stop);
+        stopwatch.lap(Phase.IMPROVEMENT);
       }
       scoreSlice(rows, brood.scores(), first);
       first += rows.size();
     } while (first < brood.size() && !interrupted());
-if (evaluator.screens() && first == brood.size()) { cutoff = brood.medianCost(); }
-}
+    if (evaluator.screens() && first == brood.size()) {
+      cutoff = brood.medianCost();
+    }
+  }
 
-/** Gives the best individual its whole score, which it lacks if none was feasible. */
-public void settleBest() { if (evaluator.screens()) { evaluator.evaluate(best.genes(), best.scores()); } }
+  /** Gives the best individual its whole score, which it lacks if none was feasible. */
+  public void settleBest() {
+    if (evaluator.screens()) {
+      evaluator.evaluate(best.genes(), best.scores());
+    }
+  }
 
-/** The share of evaluations that were spared the dear part of a score. */
-public double shareSpared() { return (double) spared / evaluations; }
+  /** The share of evaluations that were spared the dear part of a score. */
+  public double shareSpared() {
+    return (double) spared / evaluations;
+  }
 
   /** Scores individuals that a strategy has made itself. False if it was cut short. */
   public boolean score(Population rows, Scores scores) {
@@ -198,17 +240,18 @@ public double shareSpared() { return (double) spared / evaluations; }
   }
 
   private void scoreSlice(Population rows, Scores scores, int first) {
-    if (sliceScores.size() < rows.size()) {
+    if (first > 0 && sliceScores.size() < rows.size()) {
       sliceScores = new Scores(rows.size());
     }
+    Scores own = first == 0 ? scores : sliceScores;
     stopwatch.lap(Phase.SELECTION);
-spared += evaluator.screen(rows, sliceScores, cutoff, this::interrupted);
-stopwatch.lap(Phase.SCORING);
+    spared += evaluator.screen(rows, own, cutoff, stop);
+    stopwatch.lap(Phase.SCORING);
     evaluations += rows.size();
-    for (int row = 0; row < rows.size(); row++) {
-      scores.copyRow(first + row, sliceScores, row);
+    for (int row = 0; first > 0 && row < rows.size(); row++) {
+      scores.copyRow(first + row, own, row);
     }
-    Brood scored = new Brood(rows, sliceScores);
+    Brood scored = new Brood(rows, own);
     int row = scored.best(rows.size());
     if (bestGeneration < 0 || scored.beats(row, best, 0)) {
       best.copy(0, scored, row);
@@ -229,17 +272,30 @@ stopwatch.lap(Phase.SCORING);
 
   /** Ends a generation, and tells whether another is to start. */
   public boolean next() {
-    Progress progress = new Progress(generation, evaluations, seconds(), best.scores().objective(0), best.scores().feasible(0), bestGeneration == generation);
-trail.add(progress);
-Limits limits = plan.limits();
-    boolean stalled = generation - bestGeneration >= Math.max(limits.patience(), bestGeneration);
+    Progress progress =
+        new Progress(
+            generation,
+            evaluations,
+            seconds(),
+            best.scores().objective(0),
+            best.scores().feasible(0),
+            bestGeneration == generation);
+    trail.add(progress);
+    Limits limits = plan.limits();
+    boolean easy = limits.patience() != Limits.NONE && agreeing >= Math.max(3, population() / 4);
+    boolean stalled =
+        stalled() >= Math.max(easy ? EASY_PATIENCE : limits.patience(), bestGeneration);
     // A generation that was cut short is no state to go on from.
-boolean whole = !interrupted;
-plan.listener().accept(progress);
-boolean last = generation >= limits.generations() || stalled || isOptimal() || interrupted();
-if (whole) { plan.checkpoints().offer(memories, last); }
-if (last) { return false; }
-generation++;
+    boolean whole = !interrupted;
+    plan.listener().accept(progress);
+    boolean last = generation >= limits.generations() || stalled || isOptimal() || interrupted();
+    if (whole) {
+      plan.checkpoints().offer(memories, last);
+    }
+    if (last) {
+      return false;
+    }
+    generation++;
     return true;
   }
 
@@ -257,9 +313,31 @@ generation++;
     return interrupted;
   }
 
-private final class Counters implements Memory {
-@Override public void save(DataOutput out) throws IOException { Memory.of(new long[] {generation, bestGeneration, evaluations, spared, cutoff, System.nanoTime() - started}).save(out); }
+  private final class Counters implements Memory {
+    @Override
+    public void save(DataOutput out) throws IOException {
+      Memory.of(
+              new long[] {
+                generation,
+                bestGeneration,
+                evaluations,
+                spared,
+                agreeing,
+                cutoff,
+                System.nanoTime() - started
+              })
+          .save(out);
+    }
 
-@Override public void restore(DataInput in) throws IOException { generation = in.readLong(); bestGeneration = in.readLong(); evaluations = in.readLong(); spared = in.readLong(); cutoff = in.readLong(); started = System.nanoTime() - in.readLong(); }
-}
+    @Override
+    public void restore(DataInput in) throws IOException {
+      generation = in.readLong();
+      bestGeneration = in.readLong();
+      evaluations = in.readLong();
+      spared = in.readLong();
+      agreeing = in.readLong();
+      cutoff = in.readLong();
+      started = System.nanoTime() - in.readLong();
+    }
+  }
 }

@@ -10,7 +10,9 @@ import java.util.stream.Stream;
 
 /** Shares a run's time among its phases. */
 final class Stopwatch {
-  /** Improvement and scoring are the device's, with their copies. Selection is all else on the host. */
+  /**
+   * Improvement and scoring are the device's, with their copies. Selection is all else on the host.
+   */
   enum Phase {
     BREEDING,
     IMPROVEMENT,
@@ -35,7 +37,9 @@ final class Stopwatch {
   Map<String, Double> seconds() {
     lap(Phase.SELECTION);
     Map<String, Double> seconds = new LinkedHashMap<>();
-    nanos.forEach((phase, time) -> seconds.put(phase.name().toLowerCase(Locale.ROOT), (double) time[0] / 1e9));
+    nanos.forEach(
+        (phase, time) ->
+            seconds.put(phase.name().toLowerCase(Locale.ROOT), (double) time[0] / 1e9));
     return Collections.unmodifiableMap(seconds);
   }
 }

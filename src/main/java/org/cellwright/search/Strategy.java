@@ -25,8 +25,10 @@ public interface Strategy {
   }
 
   /** The share of the time that is left for branch and cut to improve the best design. */
-default double postOptimiserShare() { return 0; }
+  default double postOptimiserShare() {
+    return 0;
+  }
 
-/** Searches until the run says to stop. The run keeps the best individual. */
+  /** Searches until the run says to stop. The run keeps the best individual. */
   void search(SearchRun run);
 }

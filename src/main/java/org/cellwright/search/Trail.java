@@ -14,7 +14,9 @@ public final class Trail implements Memory {
 
   /** Takes note of a generation. */
   public void add(Progress progress) {
-    if (!progress.improved() || (!points.isEmpty() && points.get(points.size() - 1).generation() == progress.generation())) {
+    if (!progress.improved()
+        || (!points.isEmpty()
+            && points.get(points.size() - 1).generation() == progress.generation())) {
       return;
     }
     for (int i = points.size() == MOST ? MOST - 2 : 0; i > 0; i -= 2) {
@@ -43,7 +45,14 @@ public final class Trail implements Memory {
   @Override
   public void restore(DataInput in) throws IOException {
     for (int left = in.readInt(); left > 0; left--) {
-      points.add(new Progress(in.readLong(), in.readLong(), in.readDouble(), in.readDouble(), in.readBoolean(), true));
+      points.add(
+          new Progress(
+              in.readLong(),
+              in.readLong(),
+              in.readDouble(),
+              in.readDouble(),
+              in.readBoolean(),
+              true));
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.cellwright.util;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
@@ -43,7 +44,12 @@ public final class Words {
 
   /** A number in full, with no exponent and no trailing zeros. */
   public static String number(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    // Jackson's digits are the shortest that are exact, on every JDK, and several times as fast.
+    String digits = NumberOutput.toString(value + 0.0, true);
+    if (digits.indexOf('E') >= 0) {
+      return new BigDecimal(digits).stripTrailingZeros().toPlainString();
+    }
+    return digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits;
   }
 
   /** A number to eight digits, which shows any excess over a limit. */

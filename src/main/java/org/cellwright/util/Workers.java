@@ -3,6 +3,7 @@ package org.cellwright.util;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
@@ -66,14 +67,14 @@ public final class Workers implements AutoCloseable {
             next.set(pieces);
           }
         };
-    CompletableFuture<?>[] helpers = new CompletableFuture<?>[Math.min(threads, pieces) - 1];
+    Helper[] helpers = new Helper[Math.min(threads, pieces) - 1];
     for (int i = 0; i < helpers.length; i++) {
-      int worker = i + 1;
-      helpers[i] = CompletableFuture.runAsync(() -> loop.accept(worker), pool);
+      helpers[i] = new Helper(loop, i + 1);
+      pool.execute(helpers[i]);
     }
     loop.accept(0);
-    for (CompletableFuture<?> helper : helpers) {
-      helper.join();
+    for (Helper helper : helpers) {
+      helper.await();
     }
     if (failure.get() instanceof RuntimeException e) {
       throw e;
@@ -86,5 +87,41 @@ public final class Workers implements AutoCloseable {
   @Override
   public void close() {
     pool.shutdown();
+  }
+
+  /** Another thread's share of a loop. Waking a thread can take longer than a short loop does. */
+  private static final class Helper implements Runnable {
+    private static final long SPIN_NANOS = 50_000;
+
+    private final IntConsumer loop;
+    private final int worker;
+    private final AtomicBoolean claimed = new AtomicBoolean();
+    private final CompletableFuture<Boolean> done = new CompletableFuture<>();
+
+    Helper(IntConsumer loop, int worker) {
+      this.loop = loop;
+      this.worker = worker;
+    }
+
+    @Override
+    public void run() {
+      if (!claimed.getAndSet(true)) {
+        loop.accept(worker);
+        done.complete(true);
+      }
+    }
+
+    /**
+     * One that has not started is called off. One that has is on its last piece, so may soon end.
+     */
+    void await() {
+      if (claimed.getAndSet(true)) {
+        for (long began = System.nanoTime();
+            !done.isDone() && System.nanoTime() - began < SPIN_NANOS; ) {
+          Thread.onSpinWait();
+        }
+        done.join();
+      }
+    }
   }
 }

@@ -105,8 +105,8 @@ class CrossCheckTest {
             PROGRAM.genes(),
             PROGRAM.data(),
             PROGRAM.state(),
-            new Program.Scoring(
-                PROGRAM.scoring().tile(),
+            Program.Scoring.inTiles(
+                PROGRAM.scoring().tile().orElseThrow(),
                 cost -> PROGRAM.scoring().objective().applyAsDouble(cost) * 1.00001,
                 PROGRAM.scoring().twins()),
             PROGRAM.improvement());

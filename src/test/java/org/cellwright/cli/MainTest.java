@@ -18,7 +18,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MainTest {
   @ParameterizedTest
   @ValueSource(
-      strings = {"solve", "evaluate", "genes", "crosscheck", "bench", "tune", "devices", "checkup"})
+      strings = {
+        "solve",
+        "evaluate",
+        "genes",
+        "crosscheck",
+        "bench",
+        "new",
+        "tune",
+        "devices",
+        "checkup"
+      })
   void everyCommandHasHelpAndItsOptionsAreInTheManual(String command) throws IOException {
     String help = Outcome.of(command, "--help").exits(0).out();
     String manual = Files.readString(Path.of("docs", "command-line.md"));

@@ -50,7 +50,16 @@ class SolveCommandTest {
             "format", "model", "objective", "feasible", "costs", "violations", "design", "run");
     assertThat(json.get("run").members().keySet())
         .containsExactly(
-            "search", "device", "seed", "population", "generations", "evaluations", "seconds");
+            "search",
+            "device",
+            "seed",
+            "population",
+            "crossover",
+            "mutation",
+            "generations",
+            "evaluations",
+            "seconds",
+            "phases");
     assertThat(solved.err()).isEmpty();
     assertThat(Files.readString(out.resolve("result.json"))).isEqualTo(solved.out());
     Outcome again = Outcome.of("evaluate", Plants.GEARBOX, out.resolve("result.json"), "--json");

@@ -104,7 +104,8 @@ class EnginesTest {
     fake.maxRows = 2;
     fake.failingLaunch = launch;
 
-    Result<?> result = solver.device(new Device(List.of(fake, java), true, 1, warnings::add)).solve();
+    Result<?> result =
+        solver.device(new Device(List.of(fake, java), true, 1, warnings::add)).solve();
 
     assertThat(result.design()).isEqualTo(unbroken.design());
     assertThat(result.run().orElseThrow().device()).isEqualTo("java");

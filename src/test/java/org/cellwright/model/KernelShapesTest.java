@@ -3,13 +3,17 @@ package org.cellwright.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
 
+import java.util.Map;
 import java.util.stream.Stream;
 import org.cellwright.Models;
 import org.cellwright.check.CrossCheck;
 import org.cellwright.device.Device;
 import org.cellwright.plant.Plant;
 import org.cellwright.testing.Needs;
+import org.cellwright.testing.Plants;
+import org.cellwright.testing.RandomAssembly;
 import org.cellwright.testing.RandomFloor;
+import org.cellwright.testing.RandomFlows;
 import org.cellwright.testing.RandomPeriods;
 import org.cellwright.testing.RandomPlant;
 import org.cellwright.testing.RandomShop;
@@ -64,12 +68,46 @@ class KernelShapesTest {
         named("300 routes and cells", new RandomFloor(2, 300, 2, 3, 8, 300).plant(1, false)));
   }
 
+  static Stream<Named<Plant>> lotsizing() {
+    return Stream.of(
+        named("one of everything", new RandomAssembly(1, 1, 1, 1).plant(1)),
+        named("every rule", new RandomAssembly(5, 4, 3, 3).plant(2)));
+  }
+
+  static Stream<Named<Plant>> grouping() {
+    return Stream.of(
+        named("one visit", Plants.read("routings", "part,machine|P,A")),
+        named(
+            "sizes and residual cells",
+            Plants.sample(
+                "grouping",
+                9,
+                11,
+                Map.of("residual_cells", "true", "min_cell_size", "2", "max_cell_size", "3"))),
+        named("300 cells", Plants.sample("grouping", 300, 300, Map.of())));
+  }
+
+  static Stream<Named<Plant>> placement() {
+    return Stream.of(
+        named("one machine", Plant.read(Plants.fixture("one-machine.dat"))),
+        named("lopsided, with spare locations", RandomFlows.plant(1, 7, 19, 9)),
+        named("changes past 32 bits", RandomFlows.plant(2, 16, 17, 900_000)));
+  }
+
   private static CrossCheck check(Plant plant) {
     return new CrossCheck(Models.of(plant), 70, 2, 500, 1);
   }
 
   @ParameterizedTest
-  @MethodSource({"reliability", "layout", "virtual", "schedule"})
+  @MethodSource({
+    "reliability",
+    "layout",
+    "virtual",
+    "lotsizing",
+    "schedule",
+    "grouping",
+    "placement"
+  })
   void theTwinAgreesWithThePlainScorer(Plant plant) {
     CrossCheck.Report report = check(plant).onPlainScorer();
 
@@ -78,7 +116,15 @@ class KernelShapesTest {
   }
 
   @ParameterizedTest
-  @MethodSource({"reliability", "layout", "virtual", "schedule"})
+  @MethodSource({
+    "reliability",
+    "layout",
+    "virtual",
+    "lotsizing",
+    "schedule",
+    "grouping",
+    "placement"
+  })
   void bothFormsOfTheKernelGiveTheTwinsBits(Plant plant) {
     try (Device wide = Needs.device("opencl");
         Device portable = Needs.device("opencl/portable")) {

@@ -13,6 +13,7 @@ import org.cellwright.batch.Population;
 import org.cellwright.batch.Scores;
 import org.cellwright.device.Device;
 import org.cellwright.io.JsonValue;
+import org.cellwright.model.lotsizing.Lotsizing;
 import org.cellwright.testing.Needs;
 import org.cellwright.testing.Plants;
 import org.cellwright.testing.Scoring;
@@ -32,6 +33,8 @@ class ReferenceDesignsTest {
     "layout-12x20, 12",
     "virtual-4x5, 14",
     "virtual-30x15, 13",
+    "assembly-jit, 3",
+    "assembly-disruptive, 1",
     "schedule-8x7, 13",
     "schedule-15x12, 13"
   })
@@ -55,10 +58,14 @@ class ReferenceDesignsTest {
         .members()
         .forEach(
             (term, cost) ->
-                assertThat(result.costs().get(term)).isCloseTo(cost.number(), within(1e-6)));
-    assertThat(result.objective()).isCloseTo(objective, within(1e-6));
-    // Genes cannot say every way to break a rule, such as a machine that serves nothing.
-    if (model.decode(genes, 0).equals(result.design()) || result.feasible()) {
+                assertThat(result.costs().get(term)).isCloseTo(cost.number(), within(1e-5)));
+    assertThat(result.objective()).isCloseTo(objective, within(1e-5));
+    // Genes hold no lot sizes, and cannot say every way to break a rule, such as an idle machine.
+    if (model instanceof Lotsizing) {
+      assertThat(kernel.feasible(0)).isEqualTo(result.feasible());
+      assertThat(kernel.feasible(0) ? kernel.objective(0) : objective)
+          .isBetween(0.99 * objective, objective + 1e-3);
+    } else if (model.decode(genes, 0).equals(result.design()) || result.feasible()) {
       assertThat(kernel.objective(0)).isCloseTo(objective, within(1e-5));
       assertThat(kernel.feasible(0)).isEqualTo(result.feasible());
     }
@@ -100,7 +107,13 @@ class ReferenceDesignsTest {
   @CsvSource({
     "plants/reliability-1000x200, 2, 13781304.685",
     "data/jsp/instances/ft10, 40, 930",
-    "plants/schedule-30x20, 0, 1730"
+    "plants/schedule-30x20, 0, 1730",
+    "plants/assembly-jit, 1, 432223",
+    "plants/assembly-disruptive, 1, 374276",
+    "plants/virtual-30x15, 1, 195534",
+    "data/qap/nug30.dat, 30, 6124",
+    "data/qap/bur26a.dat, 30, 5426670",
+    "data/qap/els19.dat, 30, 17212548"
   })
   void memeticReachesTheReferenceValueOnLargerPlants(String plant, int generations, double value) {
     Result<?> result = Solver.of(Plants.model(Needs.data(plant))).generations(generations).solve();

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.cellwright.batch.DeviceException;
 import org.cellwright.device.Device;
+import org.cellwright.exact.OrTools;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Assumptions;
 
@@ -49,6 +50,11 @@ public final class Needs {
   /** An OpenCL driver. */
   public static void openCl() {
     device("opencl").close();
+  }
+
+  /** The native part of OR-Tools. */
+  public static void orTools() {
+    that(OrTools.failure().isEmpty(), OrTools.failure().orElse(""));
   }
 
   /** Linux on x86-64, where the tests know how to arrange libraries and signals. */

@@ -4,7 +4,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.cellwright.Models;
 import org.cellwright.model.Model;
@@ -60,6 +64,35 @@ public final class Plants {
 
   public static Plant read(String... namesAndRows) {
     return Plant.read(write(namesAndRows));
+  }
+
+  /** A made-up plant, as the new command writes it. */
+  public static Plant sample(String model, int parts, int machines, Map<String, String> settings) {
+    Path folder = scratch();
+    Outcome.of("new", folder, "--model", model, "--parts", parts, "--machines", machines).exits(0);
+    return Plant.read(folder, settings);
+  }
+
+  /** The example of each model that has the fewest genes. */
+  public static List<Path> smallest() {
+    Map<String, Path> byModel = new TreeMap<>();
+    examples()
+        .forEach(
+            plant ->
+                byModel.merge(
+                    model(plant).name(),
+                    plant,
+                    BinaryOperator.minBy(
+                        Comparator.comparingInt(each -> model(each).genes().length()))));
+    return List.copyOf(byModel.values());
+  }
+
+  public static String text(Path file) {
+    try {
+      return Files.readString(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Writes a file of its own. */

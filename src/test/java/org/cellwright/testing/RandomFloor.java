@@ -58,8 +58,19 @@ public record RandomFloor(
         "name,value|model,virtual|imbalance_weight,2.5|cells," + cells);
   }
 
-private String machines(Random random) {
-StringJoiner rows = new StringJoiner("|").add("machine,capacity,fixed_cost,operating_cost");
-for (int m = 0; m < machines; m++) { rows.add("M" + m + "," + (75 + random.nextInt(20 * parts)) + "," + random.nextInt(60) + "," + random.nextInt(4)); }
-return rows.toString(); }
+  private String machines(Random random) {
+    StringJoiner rows = new StringJoiner("|").add("machine,capacity,fixed_cost,operating_cost");
+    for (int m = 0; m < machines; m++) {
+      rows.add(
+          "M"
+              + m
+              + ","
+              + (75 + random.nextInt(20 * parts))
+              + ","
+              + random.nextInt(60)
+              + ","
+              + random.nextInt(4));
+    }
+    return rows.toString();
+  }
 }

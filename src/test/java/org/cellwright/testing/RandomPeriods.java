@@ -57,8 +57,23 @@ public record RandomPeriods(
             + (1 + random.nextInt(Math.min(cells, machines))));
   }
 
-private String machines(Random random, double usual) {
-StringJoiner rows = new StringJoiner("|").add("machine,capacity,fixed_cost,operating_cost,install_cost,remove_cost,relocation_cost");
-for (int m = 0; m < machines; m++) { rows.add("M%s,%s,%s,%s,%s,%s,%s".formatted(m, usual * (2 + random.nextInt(3)), random.nextInt(40), random.nextInt(3), random.nextInt(40), random.nextInt(20), random.nextInt(15))); }
-return rows.toString(); }
+  private String machines(Random random, double usual) {
+    StringJoiner rows =
+        new StringJoiner("|")
+            .add(
+                "machine,capacity,fixed_cost,operating_cost,install_cost,remove_cost,relocation_cost");
+    for (int m = 0; m < machines; m++) {
+      rows.add(
+          "M%s,%s,%s,%s,%s,%s,%s"
+              .formatted(
+                  m,
+                  usual * (2 + random.nextInt(3)),
+                  random.nextInt(40),
+                  random.nextInt(3),
+                  random.nextInt(40),
+                  random.nextInt(20),
+                  random.nextInt(15)));
+    }
+    return rows.toString();
+  }
 }

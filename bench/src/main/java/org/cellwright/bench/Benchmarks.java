@@ -1,19 +1,31 @@
 package org.cellwright.bench;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.DoublePredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.cellwright.Models;
+import org.cellwright.Result;
+import org.cellwright.Solver;
 import org.cellwright.model.Model;
 import org.cellwright.plant.Plant;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Pattern;
-
-/** Runs the benchmarks by name, and prints each one's table as Markdown. */
+/** Runs the benchmarks by name. Each prints a table, which also goes into the manual. */
 public final class Benchmarks {
+  /** The checkout. */
+  static final Path ROOT = Path.of(System.getProperty("cellwright.root", "."));
+
+  private static final String ONLY = System.getenv().getOrDefault("ONLY", "");
+  private static final StringBuilder TABLE = new StringBuilder();
+
   /** One benchmark, which finds its plants in the data folder. */
   @FunctionalInterface
   private interface Benchmark {
@@ -25,38 +37,88 @@ public final class Benchmarks {
   /** Takes the data folder, and then the benchmarks to run; with none, all. */
   public static void main(String[] args) throws Exception {
     Map<String, Benchmark> all = new LinkedHashMap<>();
+    all.put("machine", data -> Kernels.machine());
     all.put("scoring", ScoringRatios::run);
+    all.put("kernels", Kernels::run);
     all.put("jenetics", JeneticsRatio::run);
-all.put("memetic", HitRates::memetic);
+    all.put("phases", Kernels::phases);
+    all.put("streaming", Commands::streaming);
+    all.put("start", data -> Commands.start());
+    all.put("growth", data -> Commands.growth());
+    all.put("memetic", HitRates::memetic);
     all.put("paper", HitRates::paper);
     all.put("spread", Spreads::run);
     all.put("job-shops", JobShops::run);
+    all.put("lots", Lots::run);
+    all.put("grouping", Classics::grouping);
+    all.put("placement", Classics::placement);
     all.put("clock", ClockKeeping::run);
     List<String> chosen = List.of(args).subList(Math.min(1, args.length), args.length);
-    boolean help = List.of(args).contains("--help");
     if (args.length == 0
         || !Files.isDirectory(Path.of(args[0], "plants"))
         || !all.keySet().containsAll(chosen)) {
       System.err.println("Usage: bench/run DATA [" + String.join("|", all.keySet()) + "]...");
       System.err.println("DATA is a folder that holds the reference plants in plants/.");
-      System.exit(help ? 0 : 2);
+      System.exit(List.of(args).contains("--help") ? 0 : 2);
     }
     for (String name : chosen.isEmpty() ? List.copyOf(all.keySet()) : chosen) {
       System.out.println("\n## " + name + "\n");
+      TABLE.setLength(0);
       all.get(name).run(Path.of(args[0]));
+      if (ONLY.isEmpty()) {
+        publish(name);
+      }
     }
+  }
+
+  /** The manual has a comment with the benchmark's name above each table, and one below. */
+  private static void publish(String name) throws IOException {
+    Path page = ROOT.resolve("docs/performance.md");
+    String start = "<!-- " + name + " -->\n";
+    Files.writeString(
+        page,
+        Files.readString(page)
+            .replaceFirst(
+                "(?s)" + start + ".*?<!-- end -->",
+                Matcher.quoteReplacement(start + "\n" + TABLE + "\n<!-- end -->")));
   }
 
   /** Whether a plant is to be run. The variable ONLY, a regular expression, narrows them down. */
   static boolean wants(String plant) {
-    return Pattern.compile(System.getenv().getOrDefault("ONLY", "")).matcher(plant).find();
+    return Pattern.compile(ONLY).matcher(plant).find();
   }
 
-/** The model of one of the data folder's plants. */
-static Model<?> model(Path data, String plant) { return Models.of(Plant.read(data.resolve("plants").resolve(plant))); }
+  /** The model of one of the data folder's plants, or of a file in it. */
+  static Model<?> model(Path data, String plant) {
+    return Models.of(
+        Plant.read(
+            plant.contains("/")
+                ? data.resolve("data").resolve(plant)
+                : data.resolve("plants").resolve(plant)));
+  }
 
-/** Starts a table. Columns after the first stand to the right. */
-static void header(String... columns) { System.out.println("| " + String.join(" | ", columns) + " |"); System.out.println("|---|" + "--:|".repeat(columns.length - 1)); }
+  /** Starts a table. Columns after the first stand to the right. */
+  static void header(String... columns) {
+    row("%s", String.join(" | ", columns));
+    print("|---|" + "--:|".repeat(columns.length - 1));
+  }
 
-static void row(String format, Object... values) { System.out.println("| " + String.format(Locale.ROOT, format, values) + " |"); }
+  static void row(String format, Object... values) {
+    print("| " + String.format(Locale.ROOT, format, values) + " |");
+  }
+
+  private static void print(String line) {
+    System.out.println(line);
+    TABLE.append(line).append('\n');
+  }
+
+  /** Searches until the time is up, or the objective is as good as the goal. */
+  static Result<?> reach(Solver<?> solver, Duration time, DoublePredicate goal) {
+    AtomicBoolean hit = new AtomicBoolean();
+    return solver
+        .time(time)
+        .onProgress(step -> hit.set(step.feasible() && goal.test(step.objective())))
+        .stopWhen(hit::get)
+        .solve();
+  }
 }

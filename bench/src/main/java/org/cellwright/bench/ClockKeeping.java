@@ -24,8 +24,7 @@ final class ClockKeeping {
   private ClockKeeping() {}
 
   static void run(Path data) throws IOException {
-    System.out.println("| plant | device | worst overrun of 0.5 s | search | population |");
-    System.out.println("|---|---|--:|---|--:|");
+    Benchmarks.header("plant", "device", "worst overrun of 0.5 s", "search", "population");
     for (String name : List.of("diesel-engine", "reliability-1000x200", "schedule-30x20")) {
       rows(name, Plant.read(data.resolve("plants").resolve(name)), List.of(16, 4096, 20_000));
     }
@@ -53,13 +52,8 @@ final class ClockKeeping {
     Model<?> model = Models.of(plant);
     for (String name : List.of("opencl", "java")) {
       try (Device device = Device.named(name)) {
-        System.out.println(
-            "| "
-                + title
-                + " | `"
-                + name
-                + "` | "
-                + worst(Solver.of(model).device(device), populations));
+        Benchmarks.row(
+            "%s | `%s` | %s", title, name, worst(Solver.of(model).device(device), populations));
       }
     }
   }
@@ -67,13 +61,13 @@ final class ClockKeeping {
   private static String worst(Solver<?> solver, List<Integer> populations) {
     double worst = -1;
     String row = "";
-    for (Search search : Search.values()) {
+    for (Search search : List.of(Search.MEMETIC, Search.GA, Search.PAPER)) {
       for (int population : populations) {
         Solver<?> timed = solver.search(search).population(population).time(TIME);
         double over = timed.solve().run().orElseThrow().seconds() - TIME.toMillis() / 1e3;
         if (over > worst) {
           worst = over;
-          row = String.format(Locale.ROOT, "%.3f s | `%s` | %d |", over, search, population);
+          row = String.format(Locale.ROOT, "%.3f s | `%s` | %d", over, search, population);
         }
       }
     }

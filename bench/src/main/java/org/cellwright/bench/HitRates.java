@@ -1,19 +1,14 @@
 package org.cellwright.bench;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.cellwright.Models;
 import org.cellwright.Result;
 import org.cellwright.Search;
 import org.cellwright.Solver;
 import org.cellwright.device.Device;
 import org.cellwright.model.Model;
-import org.cellwright.plant.Plant;
 import org.cellwright.util.Words;
 
 /** How often, and how soon, a search reaches a plant's reference value. A hit ends its run. */
@@ -37,7 +32,7 @@ final class HitRates {
             new Target("virtual-4x5", 18_376.56, 2),
             new Target("schedule-8x7", 118.5, 2),
             new Target("schedule-15x12", 472, 5),
-            new Target("ft10", 930, 5));
+            new Target("jsp/instances/ft10", 930, 5));
     print(data, Search.MEMETIC, targets, List.of("opencl", "java"));
   }
 
@@ -51,19 +46,12 @@ final class HitRates {
   }
 
   private static void print(Path data, Search search, List<Target> targets, List<String> devices) {
-    System.out.println("| plant | reference | limit | device | hits | median time | worst gap |");
-    System.out.println("|---|--:|--:|---|--:|--:|--:|");
+    Benchmarks.header("plant", "reference", "limit", "device", "hits", "median time", "worst gap");
     for (Target target : targets) {
       if (!Benchmarks.wants(target.plant())) {
         continue;
       }
-      Path plant = data.resolve("plants").resolve(target.plant());
-      Model<?> model =
-          Models.of(
-              Plant.read(
-                  Files.exists(plant)
-                      ? plant
-                      : data.resolve("data/jsp/instances").resolve(target.plant())));
+      Model<?> model = Benchmarks.model(data, target.plant());
       for (String name : devices) {
         try (Device device = Device.named(name)) {
           row(Solver.of(model).search(search).device(device), target, name);
@@ -78,22 +66,16 @@ final class HitRates {
     int hits = 0;
     double worst = 0;
     for (int seed = 1; seed <= SEEDS; seed++) {
-      AtomicBoolean hit = new AtomicBoolean();
       Result<?> result =
-          solver
-              .seed(seed)
-              .time(Duration.ofSeconds(target.seconds()))
-              .onProgress(progress -> hit.set(progress.feasible() && progress.objective() <= goal))
-              .stopWhen(hit::get)
-              .solve();
+          Benchmarks.reach(
+              solver.seed(seed), Duration.ofSeconds(target.seconds()), value -> value <= goal);
       hits += result.feasible() && result.objective() <= goal ? 1 : 0;
       worst = Math.max(worst, result.objective() / target.reference() - 1);
       seconds.add(result.run().orElseThrow().seconds());
     }
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %s | %d s | `%s` | %d of %d | %.3f s | %.2f%% |%n",
-        target.plant(),
+    Benchmarks.row(
+        "%s | %s | %d s | `%s` | %d of %d | %.3f s | %.2f%%",
+        target.plant().replaceAll(".*/", ""),
         Words.number(target.reference()),
         target.seconds(),
         device,

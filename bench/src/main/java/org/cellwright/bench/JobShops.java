@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import org.cellwright.Solver;
 import org.cellwright.model.schedule.Schedule;
 import org.cellwright.plant.Plant;
@@ -19,8 +18,7 @@ final class JobShops {
 
   static void run(Path data) throws IOException {
     List<String> bounds = Files.readAllLines(data.resolve("data/jsp/bounds.csv"));
-    System.out.println("| instance | best known | `memetic` | gap | CP-SAT | gap |");
-    System.out.println("|---|--:|--:|--:|--:|--:|");
+    Benchmarks.header("instance", "best known", "`memetic`", "gap", "CP-SAT", "gap");
     double ourGaps = 0;
     double theirGaps = 0;
     for (String name : INSTANCES) {
@@ -32,24 +30,18 @@ final class JobShops {
       double theirs = CpSatSchedule.solve(plant, TIME);
       ourGaps += 100 * (ours / best - 1);
       theirGaps += 100 * (theirs / best - 1);
-      print(
-          "| %s | %.0f | %.0f | %.2f%% | %.0f | %.2f%% |",
+      Benchmarks.row(
+          "%s | %.0f | %.0f | %.2f%% | %.0f | %.2f%%",
           name, best, ours, 100 * (ours / best - 1), theirs, 100 * (theirs / best - 1));
     }
-    print(
-        "| mean | | | %.2f%% | | %.2f%% |",
-        ourGaps / INSTANCES.size(), theirGaps / INSTANCES.size());
+    Benchmarks.row(
+        "mean | | | %.2f%% | | %.2f%%", ourGaps / INSTANCES.size(), theirGaps / INSTANCES.size());
     Plant cellular = Plant.read(data.resolve("plants/schedule-30x20"));
-    print(
-        "| schedule-30x20 | | %.0f | | %.0f | |",
-        ours(cellular), CpSatSchedule.solve(cellular, TIME));
+    Benchmarks.row(
+        "schedule-30x20 | | %.0f | | %.0f |", ours(cellular), CpSatSchedule.solve(cellular, TIME));
   }
 
   private static double ours(Plant plant) {
     return Solver.of(new Schedule(plant)).time(TIME).solve().objective();
-  }
-
-  private static void print(String format, Object... values) {
-    System.out.println(String.format(Locale.ROOT, format, values));
   }
 }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -30,10 +29,8 @@ final class ScoringRatios {
   private ScoringRatios() {}
 
   static void run(Path data) throws RunnerException {
-    System.out.println(
-        "| plant | batch | plain loop | `java` | `opencl` | `opencl` / plain | `opencl` / `java`"
-            + " |");
-    System.out.println("|---|--:|--:|--:|--:|--:|--:|");
+    Benchmarks.header(
+        "plant", "plain loop", "`java`", "`opencl`", "`java` / plain", "`opencl` / plain");
     for (Case each : CASES) {
       if (!Benchmarks.wants(each.plant())) {
         continue;
@@ -44,16 +41,10 @@ final class ScoringRatios {
       }
       double plain = median(rates.get(Scoring.PLAIN));
       double opencl = median(rates.get("opencl"));
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %d | %,.0f | %,.0f | %,.0f | %.1f | %.1f |%n",
-          each.plant(),
-          each.batch(),
-          plain,
-          median(rates.get("java")),
-          opencl,
-          opencl / plain,
-          opencl / median(rates.get("java")));
+      double java = median(rates.get("java"));
+      Benchmarks.row(
+          "%s | %,.0f | %,.0f | %,.0f | %.1f | %.1f",
+          each.plant(), plain, java, opencl, java / plain, opencl / plain);
     }
   }
 

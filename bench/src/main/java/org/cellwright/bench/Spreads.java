@@ -3,13 +3,10 @@ package org.cellwright.bench;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
-import org.cellwright.Models;
 import org.cellwright.Result;
 import org.cellwright.Search;
 import org.cellwright.Solver;
-import org.cellwright.plant.Plant;
 
 /** For plants with no known optimum: how far the seeds lie apart, beside the paper's search. */
 final class Spreads {
@@ -20,16 +17,13 @@ final class Spreads {
   private Spreads() {}
 
   static void run(Path data) {
-    System.out.println("| plant | `memetic`, best | worst | spread | `paper`, best |");
-    System.out.println("|---|--:|--:|--:|--:|");
+    Benchmarks.header("plant", "`memetic`, best", "worst", "spread", "`paper`, best");
     for (String plant : List.of("layout-12x20", "layout-60x40", "virtual-30x15")) {
       if (Benchmarks.wants(plant)) {
-        Solver<?> solver =
-            Solver.of(Models.of(Plant.read(data.resolve("plants").resolve(plant)))).time(TIME);
+        Solver<?> solver = Solver.of(Benchmarks.model(data, plant)).time(TIME);
         double[] ours = objectives(solver, SEEDS);
-        System.out.printf(
-            Locale.ROOT,
-            "| %s | %,.2f | %,.2f | %.2f%% | %,.2f |%n",
+        Benchmarks.row(
+            "%s | %,.2f | %,.2f | %.2f%% | %,.2f",
             plant,
             ours[0],
             ours[SEEDS - 1],

@@ -142,13 +142,15 @@ final class OpenClRunner implements Runner {
     cl_mem input = hostMemory ? wrap(rows.bytes(), CL.CL_MEM_USE_HOST_PTR) : upload(rows);
     try {
       launch(score, workers, data, input, rows.size(), output, room);
+      download(output, bytes, Pointer.to(out).withByteOffset((long) first * Launches.SCORE_BYTES));
     } finally {
       if (hostMemory) {
+        // After a failure too, the kernel must have let go of the caller's memory.
+        CL.clFinish(queue);
         CL.clReleaseMemObject(input);
       }
       Reference.reachabilityFence(rows);
     }
-    download(output, bytes, Pointer.to(out).withByteOffset((long) first * Launches.SCORE_BYTES));
   }
 
   @Override
@@ -174,6 +176,7 @@ final class OpenClRunner implements Runner {
         firstRow,
         fromStep,
         toStep);
+    Cl.check("clFinish", () -> CL.clFinish(queue));
   }
 
   @Override
@@ -199,7 +202,7 @@ final class OpenClRunner implements Runner {
         () -> CL.clEnqueueReadBuffer(queue, buffer, true, 0, bytes, host, 0, null, null));
   }
 
-  /** Runs a kernel to its end. A watchdog counts queued launches together, so none are queued. */
+  /** Starts a kernel. A watchdog counts queued launches together, so callers wait for each. */
   private void launch(cl_kernel kernel, int workers, Object... arguments) {
     for (int i = 0; i < arguments.length; i++) {
       setArgument(kernel, i, arguments[i]);
@@ -209,7 +212,6 @@ final class OpenClRunner implements Runner {
     Cl.check(
         "clEnqueueNDRangeKernel",
         () -> CL.clEnqueueNDRangeKernel(queue, kernel, 1, null, global, local, 0, null, null));
-    Cl.check("clFinish", () -> CL.clFinish(queue));
   }
 
   private static void setArgument(cl_kernel kernel, int index, Object argument) {

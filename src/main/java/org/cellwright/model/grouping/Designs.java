@@ -1,12 +1,11 @@
 package org.cellwright.model.grouping;
 
 import java.util.Comparator;
-import java.util.stream.IntStream;
-
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellwright.batch.GeneLayout;
 import org.cellwright.batch.GeneLayout.Gene;
@@ -29,7 +28,14 @@ final class Designs {
     this.machines = shop.machines;
     this.parts = List.copyOf(shop.visits.keySet());
     this.cells = cells;
-    this.layout = new GeneLayout(LAYOUT_VERSION, Stream.concat(machines.stream().map(name -> "cell of " + name), parts.stream().map(name -> "family of " + name)).map(name -> new Gene(name, cells)).toList());
+    this.layout =
+        new GeneLayout(
+            LAYOUT_VERSION,
+            Stream.concat(
+                    machines.stream().map(name -> "cell of " + name),
+                    parts.stream().map(name -> "family of " + name))
+                .map(name -> new Gene(name, cells))
+                .toList());
   }
 
   GeneLayout layout() {
@@ -56,12 +62,17 @@ final class Designs {
   int[] encode(GroupDesign design) {
     Map<Integer, Integer> numbers = new HashMap<>();
     design.cells().values().forEach(cell -> numbers.putIfAbsent(cell, numbers.size()));
-    return Stream.concat(design.cells().values().stream(), design.families().values().stream()).mapToInt(cell -> Math.min(cells - 1, numbers.getOrDefault(cell, numbers.size()))).toArray();
+    return Stream.concat(design.cells().values().stream(), design.families().values().stream())
+        .mapToInt(cell -> Math.min(cells - 1, numbers.getOrDefault(cell, numbers.size())))
+        .toArray();
   }
 
   GroupDesign read(JsonValue json) {
     json.allowOnly("cells", "families");
-    return checked(new GroupDesign(json.get("cells").map(JsonValue::whole), json.get("families").map(JsonValue::whole)), json.where());
+    return checked(
+        new GroupDesign(
+            json.get("cells").map(JsonValue::whole), json.get("families").map(JsonValue::whole)),
+        json.where());
   }
 
   /** A line for each cell: the numbers of its machines, a dash, and those of its parts. */
@@ -72,12 +83,23 @@ final class Designs {
       cell++;
       int dash = line.words().indexOf("-");
       if (dash < 0) {
-        throw lines.error(line.number(), "give a cell's machines, a dash and its parts, as in 1 4 - 2 5 6; or give the design as JSON.");
+        throw lines.error(
+            line.number(),
+            "give a cell's machines, a dash and its parts, as in 1 4 - 2 5 6; or give the design as"
+                + " JSON.");
       }
       for (int i = 0; i < line.words().size(); i++) {
         List<String> names = i < dash ? machines : parts;
         if (i != dash && !line.words().get(i).equalsIgnoreCase("empty")) {
-          String name = names.get(lines.numberOf(i < dash ? "machine" : "part", line.words().get(i), 1, names.size(), line.number()) - 1);
+          String name =
+              names.get(
+                  lines.numberOf(
+                          i < dash ? "machine" : "part",
+                          line.words().get(i),
+                          1,
+                          names.size(),
+                          line.number())
+                      - 1);
           if (sides.get(i < dash ? 0 : 1).put(name, cell) != null) {
             throw lines.error(line.number(), name + " is listed twice. Keep it in one cell.");
           }
@@ -90,12 +112,20 @@ final class Designs {
   /** The design complete and in the plant's order. */
   GroupDesign checked(GroupDesign design, String where) {
     Problems problems = new Problems();
-    GroupDesign complete = new GroupDesign(ordered("machine", design.cells(), machines, where, problems), ordered("part", design.families(), parts, where, problems));
+    GroupDesign complete =
+        new GroupDesign(
+            ordered("machine", design.cells(), machines, where, problems),
+            ordered("part", design.families(), parts, where, problems));
     problems.check();
     return complete;
   }
 
-  private static Map<String, Integer> ordered(String noun, Map<String, Integer> given, List<String> names, String where, Problems problems) {
+  private static Map<String, Integer> ordered(
+      String noun,
+      Map<String, Integer> given,
+      List<String> names,
+      String where,
+      Problems problems) {
     Map<String, Integer> ordered = new LinkedHashMap<>();
     for (String name : names) {
       ordered.put(name, given.getOrDefault(name, 0));
@@ -107,16 +137,34 @@ final class Designs {
     return ordered;
   }
 
-/** Each cell takes the number of the other design's that shares most machines, largest first. */
-static GroupDesign aligned(GroupDesign design, GroupDesign other) {
-Map<List<Integer>, Integer> shared = new LinkedHashMap<>();
-design.cells().forEach((machine, cell) -> shared.merge(List.of(cell, other.cell(machine)), 1, Integer::sum));
-Map<Integer, Integer> numbers = new HashMap<>();
-shared.keySet().stream().sorted(Comparator.comparing(pair -> -shared.getOrDefault(pair, 0))).forEachOrdered(pair -> { if (!numbers.containsValue(pair.get(1))) { numbers.putIfAbsent(pair.get(0), pair.get(1)); } });
-for (int cell : PlainScorer.cells(design).keySet()) { numbers.putIfAbsent(cell, IntStream.iterate(1, next -> next + 1).filter(next -> !numbers.containsValue(next)).findFirst().orElseThrow()); }
-Map<String, Integer> cells = new LinkedHashMap<>(design.cells());
-Map<String, Integer> families = new LinkedHashMap<>(design.families());
-Stream.of(cells, families).forEach(side -> side.replaceAll((name, cell) -> numbers.getOrDefault(cell, cell)));
-return new GroupDesign(cells, families);
-}
+  /** Each cell takes the number of the other design's that shares most machines, largest first. */
+  static GroupDesign aligned(GroupDesign design, GroupDesign other) {
+    Map<List<Integer>, Integer> shared = new LinkedHashMap<>();
+    design
+        .cells()
+        .forEach(
+            (machine, cell) -> shared.merge(List.of(cell, other.cell(machine)), 1, Integer::sum));
+    Map<Integer, Integer> numbers = new HashMap<>();
+    shared.keySet().stream()
+        .sorted(Comparator.comparing(pair -> -shared.getOrDefault(pair, 0)))
+        .forEachOrdered(
+            pair -> {
+              if (!numbers.containsValue(pair.get(1))) {
+                numbers.putIfAbsent(pair.get(0), pair.get(1));
+              }
+            });
+    for (int cell : PlainScorer.cells(design).keySet()) {
+      numbers.putIfAbsent(
+          cell,
+          IntStream.iterate(1, next -> next + 1)
+              .filter(next -> !numbers.containsValue(next))
+              .findFirst()
+              .orElseThrow());
+    }
+    Map<String, Integer> cells = new LinkedHashMap<>(design.cells());
+    Map<String, Integer> families = new LinkedHashMap<>(design.families());
+    Stream.of(cells, families)
+        .forEach(side -> side.replaceAll((name, cell) -> numbers.getOrDefault(cell, cell)));
+    return new GroupDesign(cells, families);
+  }
 }

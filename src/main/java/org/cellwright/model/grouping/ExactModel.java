@@ -11,8 +11,8 @@ import org.cellwright.model.CellVariables;
 import org.cellwright.model.Names;
 
 /**
- * A variable for each pair that may share a cell, so cells have no numbers to permute. The efficacy is
- * a ratio, so the program asks whether any design beats the known one (Dinkelbach's method).
+ * A variable for each pair that may share a cell, so cells have no numbers to permute. The efficacy
+ * is a ratio, so the program asks whether any design beats the known one (Dinkelbach's method).
  */
 final class ExactModel {
   private final LinearModel program = new LinearModel();
@@ -34,7 +34,9 @@ final class ExactModel {
         if (node < m) {
           same[m][node] = same[node][m];
         } else if (node > m) {
-          same[m][node] = program.binary(node < p.machines ? "together" : "serves", names.get(m), names.get(node));
+          same[m][node] =
+              program.binary(
+                  node < p.machines ? "together" : "serves", names.get(m), names.get(node));
           program.hint(same[m][node], start[m] == start[node] ? 1 : 0);
           program.objective().plus(node < p.machines ? 0 : inside, same[m][node]);
         }
@@ -67,7 +69,11 @@ final class ExactModel {
   }
 
   private Sum mates(int machine, int from, int to) {
-    return Sum.of(IntStream.range(from, to).filter(node -> node != machine).mapToObj(node -> same[machine][node]).toArray(Variable[]::new));
+    return Sum.of(
+        IntStream.range(from, to)
+            .filter(node -> node != machine)
+            .mapToObj(node -> same[machine][node])
+            .toArray(Variable[]::new));
   }
 
   /** Cells are counted by their first machines, and one more if any part has none. */
@@ -85,9 +91,26 @@ final class ExactModel {
     program.atMost(Sum.of(leads).plus(1, partsAlone), p.cells);
   }
 
-  /** A design's efficacy is the known one's, less the objective over its total times the known total. */
+  /**
+   * A design's efficacy is the known one's, less the objective over its total times the known
+   * total.
+   */
   Formulation<GroupDesign> formulation(Designs designs) {
-    return new Formulation<>(program, values -> designs.decode(IntStream.range(0, p.nodes).map(node -> IntStream.range(0, p.machines).filter(m -> m == node || values.whole(same[m][node]) == 1).findFirst().orElse(p.machines)).toArray()),
-        bound -> bound == Double.POSITIVE_INFINITY ? -bound : Math.min(1, (inside + Math.max(0, Math.floor(1e-6 - bound)) / p.visits) / total));
+    return new Formulation<>(
+        program,
+        values ->
+            designs.decode(
+                IntStream.range(0, p.nodes)
+                    .map(
+                        node ->
+                            IntStream.range(0, p.machines)
+                                .filter(m -> m == node || values.whole(same[m][node]) == 1)
+                                .findFirst()
+                                .orElse(p.machines))
+                    .toArray()),
+        bound ->
+            bound == Double.POSITIVE_INFINITY
+                ? -bound
+                : Math.min(1, (inside + Math.max(0, Math.floor(1e-6 - bound)) / p.visits) / total));
   }
 }

@@ -24,7 +24,10 @@ final class GroupOperators implements Operators {
     int cells = 1 + rng.below(p.cells);
     for (int node = 0; node < p.nodes; node++) {
       int links = p.firstLink[node + 1] - p.firstLink[node];
-      genes[node] = node < p.machines || links == 0 ? rng.below(cells) : genes[p.linkNode[p.firstLink[node] + rng.below(links)]];
+      genes[node] =
+          node < p.machines || links == 0
+              ? rng.below(cells)
+              : genes[p.linkNode[p.firstLink[node] + rng.below(links)]];
     }
     repair(genes, rng);
   }
@@ -79,7 +82,14 @@ final class GroupOperators implements Operators {
     for (int part = p.machines; !p.residual && part < p.nodes; part++) {
       if (machines[genes[part]] == 0) {
         int links = p.firstLink[part + 1] - p.firstLink[part];
-        move(genes, part, parts, genes[links == 0 ? rng.below(p.machines) : p.linkNode[p.firstLink[part] + rng.below(links)]]);
+        move(
+            genes,
+            part,
+            parts,
+            genes[
+                links == 0
+                    ? rng.below(p.machines)
+                    : p.linkNode[p.firstLink[part] + rng.below(links)]]);
       }
     }
     int part = p.machines;
@@ -96,7 +106,9 @@ final class GroupOperators implements Operators {
     genes[node] = to;
   }
 
-  /** A cell in use with room for a machine; failing that, an empty one for a cell that is too full. */
+  /**
+   * A cell in use with room for a machine; failing that, an empty one for a cell that is too full.
+   */
   private int roomiest(int from, Rng rng) {
     int first = rng.below(p.cells);
     int fallback = from;

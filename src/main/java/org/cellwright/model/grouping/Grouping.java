@@ -1,11 +1,7 @@
 package org.cellwright.model.grouping;
 
-import java.util.LinkedHashMap;
-import org.cellwright.io.DesignTable;
-import org.cellwright.model.Figure;
-import org.cellwright.model.Sample;
-
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,14 +11,17 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.cellwright.batch.Population;
 import org.cellwright.exact.Formulation;
+import org.cellwright.io.DesignTable;
 import org.cellwright.io.Json;
 import org.cellwright.io.JsonValue;
 import org.cellwright.io.Lines;
 import org.cellwright.kernel.Program;
 import org.cellwright.kernel.SourceFile;
 import org.cellwright.model.Assessment;
+import org.cellwright.model.Figure;
 import org.cellwright.model.Model;
 import org.cellwright.model.Names;
+import org.cellwright.model.Sample;
 import org.cellwright.model.Section;
 import org.cellwright.plant.Field;
 import org.cellwright.plant.Plant;
@@ -41,8 +40,11 @@ public final class Grouping implements Model<GroupDesign> {
   /** The model's name. */
   public static final String NAME = "grouping";
 
-  private static final Set<TableName> TABLES = Set.of(TableName.ROUTINGS, TableName.PARTS, TableName.MACHINES);
-  private static final Set<Field> FIELDS = Set.of(Field.PART, Field.CELLS, Field.MIN_CELL_SIZE, Field.MAX_CELL_SIZE, Field.RESIDUAL_CELLS);
+  private static final Set<TableName> TABLES =
+      Set.of(TableName.ROUTINGS, TableName.PARTS, TableName.MACHINES);
+  private static final Set<Field> FIELDS =
+      Set.of(
+          Field.PART, Field.CELLS, Field.MIN_CELL_SIZE, Field.MAX_CELL_SIZE, Field.RESIDUAL_CELLS);
 
   private final Plant plant;
   private final Incidence shop;
@@ -63,9 +65,15 @@ public final class Grouping implements Model<GroupDesign> {
     GroupingProblem compiled = new GroupingProblem(plant, shop);
     this.problem = compiled;
     this.designs = new Designs(shop, compiled.cells);
-    this.program = new Program(SourceFile.load("grouping.cl"), designs.layout(), compiled.data(), SearchTwin.state(compiled),
-        Program.Scoring.inTiles(compiled.tile(), GroupingProblem::efficacy, () -> new ScoreTwin(compiled)),
-        new Program.Improvement(compiled.steps, () -> new SearchTwin(compiled)));
+    this.program =
+        new Program(
+            SourceFile.load("grouping.cl"),
+            designs.layout(),
+            compiled.data(),
+            SearchTwin.state(compiled),
+            Program.Scoring.inTiles(
+                compiled.tile(), GroupingProblem::efficacy, () -> new ScoreTwin(compiled)),
+            new Program.Improvement(compiled.steps, () -> new SearchTwin(compiled)));
   }
 
   @Override
@@ -83,9 +91,12 @@ public final class Grouping implements Model<GroupDesign> {
     return true;
   }
 
-  @Override public String objectiveName() { return "Grouping efficacy"; }
+  @Override
+  public String objectiveName() {
+    return "Grouping efficacy";
+  }
 
-@Override
+  @Override
   public List<String> warnings() {
     return Names.andUnusedRoutes(plant.ignoredBy(NAME, TABLES, FIELDS), plant, NAME);
   }
@@ -119,18 +130,32 @@ public final class Grouping implements Model<GroupDesign> {
   public List<Section> explain(GroupDesign design) {
     List<List<Object>> machines = new ArrayList<>();
     List<List<Object>> families = new ArrayList<>();
-    PlainScorer.cells(design).forEach((number, cell) -> {
-      machines.add(List.of(number, cell.machines().size(), cell.machines()));
-      families.add(List.of(number, cell.parts().size(), cell.parts()));
-    });
+    PlainScorer.cells(design)
+        .forEach(
+            (number, cell) -> {
+              machines.add(List.of(number, cell.machines().size(), cell.machines()));
+              families.add(List.of(number, cell.parts().size(), cell.parts()));
+            });
     List<List<Object>> exceptions = new ArrayList<>();
-    design.families().forEach((part, family) -> {
-      List<String> outside = scorer.exceptions(part, design).stream().map(machine -> machine + " (cell " + design.cell(machine) + ")").toList();
-      if (!outside.isEmpty()) {
-        exceptions.add(List.of(part, family, outside));
-      }
-    });
-    return List.of(new Section("Machine cells", List.of("cell", "size", "machines"), machines), new Section("Part families", List.of("cell", "size", "parts"), families), new Section("Exceptions", List.of("part", "family", "machines visited in other cells"), exceptions));
+    design
+        .families()
+        .forEach(
+            (part, family) -> {
+              List<String> outside =
+                  scorer.exceptions(part, design).stream()
+                      .map(machine -> machine + " (cell " + design.cell(machine) + ")")
+                      .toList();
+              if (!outside.isEmpty()) {
+                exceptions.add(List.of(part, family, outside));
+              }
+            });
+    return List.of(
+        new Section("Machine cells", List.of("cell", "size", "machines"), machines),
+        new Section("Part families", List.of("cell", "size", "parts"), families),
+        new Section(
+            "Exceptions",
+            List.of("part", "family", "machines visited in other cells"),
+            exceptions));
   }
 
   @Override
@@ -148,23 +173,44 @@ public final class Grouping implements Model<GroupDesign> {
     return Json.object("cells", design.cells(), "families", design.families());
   }
 
-  @Override public List<Figure> figures(GroupDesign design) { Map<Figure.Member, List<String>> visits = new LinkedHashMap<>();
-shop.visits.forEach((part, machines) -> visits.put(new Figure.Member(part, design.family(part)), machines));
-return List.of(new Figure.Matrix("Parts and machines", Figure.members(design.cells()), visits)); }
+  @Override
+  public List<Figure> figures(GroupDesign design) {
+    Map<Figure.Member, List<String>> visits = new LinkedHashMap<>();
+    shop.visits.forEach(
+        (part, machines) -> visits.put(new Figure.Member(part, design.family(part)), machines));
+    return List.of(new Figure.Matrix("Parts and machines", Figure.members(design.cells()), visits));
+  }
 
-@Override public Map<String, String> places(GroupDesign design) { return Names.byMachine(plant, machine -> "cell " + design.cell(machine)); }
+  @Override
+  public Map<String, String> places(GroupDesign design) {
+    return Names.byMachine(plant, machine -> "cell " + design.cell(machine));
+  }
 
-@Override public GroupDesign alignedWith(GroupDesign design, GroupDesign other) { return Designs.aligned(design, other); }
+  @Override
+  public GroupDesign alignedWith(GroupDesign design, GroupDesign other) {
+    return Designs.aligned(design, other);
+  }
 
-@Override public List<DesignTable> designTables() { return List.of(DesignTable.of("cells", "cells/@machine=cell"), DesignTable.of("families", "families/@part=family")); }
+  @Override
+  public List<DesignTable> designTables() {
+    return List.of(
+        DesignTable.of("cells", "cells/@machine=cell"),
+        DesignTable.of("families", "families/@part=family"));
+  }
 
-@Override public long exactSize() {
+  @Override
+  public long exactSize() {
     return ExactModel.size(problem);
   }
 
   @Override
   public Formulation<GroupDesign> formulate(GroupDesign start, Assessment known) {
-    return new ExactModel(problem, Stream.concat(shop.machines.stream(), shop.visits.keySet().stream()).toList(), encode(start), known).formulation(designs);
+    return new ExactModel(
+            problem,
+            Stream.concat(shop.machines.stream(), shop.visits.keySet().stream()).toList(),
+            encode(start),
+            known)
+        .formulation(designs);
   }
 
   @Override
@@ -172,6 +218,8 @@ return List.of(new Figure.Matrix("Parts and machines", Figure.members(design.cel
     return new GroupOperators(problem);
   }
 
-/** Internal. Fills in a made-up plant for this model. */
-public static void sample(Sample sample) { Starter.fill(sample); }
+  /** Internal. Fills in a made-up plant for this model. */
+  public static void sample(Sample sample) {
+    Starter.fill(sample);
+  }
 }

@@ -36,7 +36,8 @@ final class GroupingProblem {
   GroupingProblem(Plant plant, Incidence shop) {
     machines = shop.machines.size();
     nodes = machines + shop.visits.size();
-    List<List<Integer>> links = Stream.<List<Integer>>generate(ArrayList::new).limit(nodes).toList();
+    List<List<Integer>> links =
+        Stream.<List<Integer>>generate(ArrayList::new).limit(nodes).toList();
     int part = machines;
     for (List<String> visited : shop.visits.values()) {
       for (String machine : visited) {
@@ -51,11 +52,14 @@ final class GroupingProblem {
     residual = shop.residual;
     minSize = shop.minSize;
     maxSize = shop.maxSize;
-    cells = Math.min(shop.mostCells, residual ? machines + 1 : Math.min(machines, nodes - machines));
+    cells =
+        Math.min(shop.mostCells, residual ? machines + 1 : Math.min(machines, nodes - machines));
     steps = (int) Math.min(MOST_STEPS, 300L * nodes);
   }
 
-  /** The efficacy to 62 binary places, taken from 1. Two different fractions never share them all. */
+  /**
+   * The efficacy to 62 binary places, taken from 1. Two different fractions never share them all.
+   */
   static long shortfall(long inside, long total) {
     long high = (inside << 31) / total;
     long low = (((inside << 31) - high * total) << 31) / total;
@@ -77,6 +81,16 @@ final class GroupingProblem {
   }
 
   ProblemData data() {
-    return new ProblemData().add("machines", machines).add("visits", visits).add("cells", cells).add("firstLink", firstLink).add("linkNode", linkNode).add("residual", residual ? 1 : 0).add("minSize", minSize).add("maxSize", maxSize).add("steps", steps).add("temperature", temperature);
+    return new ProblemData()
+        .add("machines", machines)
+        .add("visits", visits)
+        .add("cells", cells)
+        .add("firstLink", firstLink)
+        .add("linkNode", linkNode)
+        .add("residual", residual ? 1 : 0)
+        .add("minSize", minSize)
+        .add("maxSize", maxSize)
+        .add("steps", steps)
+        .add("temperature", temperature);
   }
 }

@@ -30,13 +30,25 @@ final class Incidence {
     Settings settings = plant.settings();
     machines = plant.machines().stream().map(Machine::name).toList();
     plant.partNames().forEach(name -> visits.put(name, List.of()));
-    plant.parts().forEach(part -> visits.put(part.name(), part.routes().get(0).operations().stream().map(Operation::machine).distinct().toList()));
+    plant
+        .parts()
+        .forEach(
+            part ->
+                visits.put(
+                    part.name(),
+                    part.routes().get(0).operations().stream()
+                        .map(Operation::machine)
+                        .distinct()
+                        .toList()));
     residual = settings.word(Field.RESIDUAL_CELLS).equals("true");
     mostCells = settings.whole(Field.CELLS).orElse(Integer.MAX_VALUE);
     minSize = settings.whole(Field.MIN_CELL_SIZE).orElse(0);
-    maxSize = Math.min(machines.size(), settings.whole(Field.MAX_CELL_SIZE).orElse(Integer.MAX_VALUE));
+    maxSize =
+        Math.min(machines.size(), settings.whole(Field.MAX_CELL_SIZE).orElse(Integer.MAX_VALUE));
     if ((long) machines.size() * visits.size() > MOST_AREA) {
-      throw new InputException("%s: %s machines x %s parts is more than the limit of %s. Group one department at a time.".formatted(plant.source(), machines.size(), visits.size(), MOST_AREA));
+      throw new InputException(
+          "%s: %s machines x %s parts is more than the limit of %s. Group one department at a time."
+              .formatted(plant.source(), machines.size(), visits.size(), MOST_AREA));
     }
     checkSizes(plant.source());
   }
@@ -46,15 +58,27 @@ final class Incidence {
   }
 
   private void checkSizes(String source) {
-    String need = "%s: %s in cells of at most %s need %s".formatted(source, Words.count(machines.size(), "machine"), maxSize, Words.count(fewestCells(), "cell"));
+    String need =
+        "%s: %s in cells of at most %s need %s"
+            .formatted(
+                source,
+                Words.count(machines.size(), "machine"),
+                maxSize,
+                Words.count(fewestCells(), "cell"));
     if (fewestCells() > mostCells) {
-      throw new InputException(need + ", but cells is " + mostCells + ". Raise cells or max_cell_size.");
+      throw new InputException(
+          need + ", but cells is " + mostCells + ". Raise cells or max_cell_size.");
     }
     if (fewestCells() > visits.size() && !residual) {
-      throw new InputException(need + ", but there are parts for only " + visits.size() + ". Raise max_cell_size, or set residual_cells.");
+      throw new InputException(
+          need
+              + ", but there are parts for only "
+              + visits.size()
+              + ". Raise max_cell_size, or set residual_cells.");
     }
     if ((long) fewestCells() * minSize > machines.size()) {
-      throw new InputException(need + ", which they cannot fill with " + minSize + " each. Lower min_cell_size.");
+      throw new InputException(
+          need + ", which they cannot fill with " + minSize + " each. Lower min_cell_size.");
     }
   }
 }

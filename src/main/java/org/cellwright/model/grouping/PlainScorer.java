@@ -24,27 +24,36 @@ final class PlainScorer {
   static Map<Integer, Cell> cells(GroupDesign design) {
     Map<Integer, Cell> cells = new TreeMap<>();
     Function<Integer, Cell> empty = number -> new Cell(new ArrayList<>(), new ArrayList<>());
-    design.cells().forEach((machine, cell) -> cells.computeIfAbsent(cell, empty).machines().add(machine));
+    design
+        .cells()
+        .forEach((machine, cell) -> cells.computeIfAbsent(cell, empty).machines().add(machine));
     design.families().forEach((part, cell) -> cells.computeIfAbsent(cell, empty).parts().add(part));
     return cells;
   }
 
   /** The machines that a part visits outside its family's cell. */
   List<String> exceptions(String part, GroupDesign design) {
-    return Names.find(shop.visits, part).stream().filter(machine -> design.cell(machine) != design.family(part)).toList();
+    return Names.find(shop.visits, part).stream()
+        .filter(machine -> design.cell(machine) != design.family(part))
+        .toList();
   }
 
   Assessment assess(GroupDesign design) {
     double visits = shop.visits.values().stream().mapToInt(List::size).sum();
-    double exceptions = shop.visits.keySet().stream().mapToInt(part -> exceptions(part, design).size()).sum();
+    double exceptions =
+        shop.visits.keySet().stream().mapToInt(part -> exceptions(part, design).size()).sum();
     Map<Integer, Cell> cells = cells(design);
-    double pairs = cells.values().stream().mapToDouble(cell -> (double) cell.machines().size() * cell.parts().size()).sum();
+    double pairs =
+        cells.values().stream()
+            .mapToDouble(cell -> (double) cell.machines().size() * cell.parts().size())
+            .sum();
     double voids = pairs - (visits - exceptions);
     double efficacy = (visits - exceptions) / (visits + voids);
     List<String> violations = new ArrayList<>();
     cells.forEach((number, cell) -> check("Cell " + number, cell, violations));
     if (cells.size() > shop.mostCells) {
-      violations.add("There are " + cells.size() + " cells in use, but cells is " + shop.mostCells + ".");
+      violations.add(
+          "There are " + cells.size() + " cells in use, but cells is " + shop.mostCells + ".");
     }
     Map<String, Double> costs = new LinkedHashMap<>();
     costs.put("efficacy", efficacy);
@@ -56,12 +65,29 @@ final class PlainScorer {
   private void check(String name, Cell cell, List<String> violations) {
     int size = cell.machines().size();
     if (!shop.residual && (size == 0 || cell.parts().isEmpty())) {
-      violations.add("%s has %s but no %s, and residual_cells is false.".formatted(name, Words.list(size == 0 ? cell.parts() : cell.machines()), size == 0 ? "machine" : "part"));
+      violations.add(
+          "%s has %s but no %s, and residual_cells is false."
+              .formatted(
+                  name,
+                  Words.list(size == 0 ? cell.parts() : cell.machines()),
+                  size == 0 ? "machine" : "part"));
     }
     if (size > shop.maxSize) {
-      violations.add(name + " holds " + Words.count(size, "machine") + ", but at most " + shop.maxSize + " may stand there.");
+      violations.add(
+          name
+              + " holds "
+              + Words.count(size, "machine")
+              + ", but at most "
+              + shop.maxSize
+              + " may stand there.");
     } else if (size > 0 && size < shop.minSize) {
-      violations.add(name + " holds " + Words.count(size, "machine") + ", but needs at least " + shop.minSize + ".");
+      violations.add(
+          name
+              + " holds "
+              + Words.count(size, "machine")
+              + ", but needs at least "
+              + shop.minSize
+              + ".");
     }
   }
 }

@@ -38,7 +38,8 @@ final class SearchTwin implements LocalSearch {
 
   static StateLayout state(GroupingProblem p) {
     StateLayout state = new StateLayout().ints("cell", p.nodes).ints("count", 2 * p.cells);
-    List.of("inside", "total", "faults", "bestInside", "bestTotal", "bestFaults", "cooling").forEach(name -> state.ints(name, 1));
+    List.of("inside", "total", "faults", "bestInside", "bestTotal", "bestFaults", "cooling")
+        .forEach(name -> state.ints(name, 1));
     return state;
   }
 
@@ -109,7 +110,9 @@ final class SearchTwin implements LocalSearch {
   }
 
   private boolean beatsBest() {
-    return faults != bestFaults ? faults < bestFaults : (long) inside * bestTotal > (long) bestInside * total;
+    return faults != bestFaults
+        ? faults < bestFaults
+        : (long) inside * bestTotal > (long) bestInside * total;
   }
 
   @Override
@@ -132,8 +135,12 @@ final class SearchTwin implements LocalSearch {
     int faultsBefore = faults;
     shift(node, to);
     shift(mate, kind == 7 ? from : to);
-    long loss = 256 * ((long) insideBefore * total - (long) inside * totalBefore) + (long) (faults - faultsBefore) * totalBefore * (64 + step * 512L / p.steps);
-    if (loss > 0 && loss > totalBefore * Annealing.toleratedLoss(p.temperature >> cooling, key, step, p.steps)) {
+    long loss =
+        256 * ((long) insideBefore * total - (long) inside * totalBefore)
+            + (long) (faults - faultsBefore) * totalBefore * (64 + step * 512L / p.steps);
+    if (loss > 0
+        && loss
+            > totalBefore * Annealing.toleratedLoss(p.temperature >> cooling, key, step, p.steps)) {
       takeBack(mate, mateFrom);
       takeBack(node, from);
       inside = insideBefore;

@@ -1,7 +1,5 @@
 package org.cellwright.model.layout;
 
-import org.cellwright.model.Horizon;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -11,6 +9,7 @@ import org.cellwright.io.Json;
 import org.cellwright.io.JsonValue;
 import org.cellwright.io.Problems;
 import org.cellwright.model.CellLimits;
+import org.cellwright.model.Horizon;
 import org.cellwright.model.Names;
 import org.cellwright.model.layout.LayoutDesign.Period;
 import org.cellwright.plant.Machine;
@@ -75,7 +74,7 @@ final class Designs {
   LayoutDesign checked(LayoutDesign design, String where) {
     Problems problems = new Problems();
     Horizon.checkLength(design.periods().size(), periods, where, problems);
-List<Period> complete = new ArrayList<>();
+    List<Period> complete = new ArrayList<>();
     for (Period period : design.periods()) {
       String here = where + ", period " + (complete.size() + 1);
       complete.add(
@@ -123,5 +122,4 @@ List<Period> complete = new ArrayList<>();
     Names.refuseStrangers("part", given.keySet(), parts, where, problems);
     return families;
   }
-
-  }
+}

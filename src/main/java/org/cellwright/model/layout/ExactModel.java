@@ -10,17 +10,17 @@ import org.cellwright.exact.Variable;
 import org.cellwright.model.Assessment;
 import org.cellwright.model.CellVariables;
 import org.cellwright.model.Names;
+import org.cellwright.model.layout.LayoutDesign.Period;
 import org.cellwright.plant.Field;
 import org.cellwright.plant.Machine;
 import org.cellwright.plant.Operation;
 import org.cellwright.plant.Part;
 import org.cellwright.plant.Plant;
 
-import org.cellwright.model.layout.LayoutDesign.Period;
-
 /**
- * The paper's program, made linear. A machine's slot is the number of machines before it. Production
- * times a distance is a product of unknowns, which is written through the distance's binary digits.
+ * The paper's program, made linear. A machine's slot is the number of machines before it.
+ * Production times a distance is a product of unknowns, which is written through the distance's
+ * binary digits.
  */
 final class ExactModel {
   private final LinearModel program = new LinearModel();
@@ -61,7 +61,10 @@ final class ExactModel {
   }
 
   static long size(LayoutProblem p) {
-    return p.periods * ((5L * p.cells + 8) * p.machines * p.machines + (20L + 5L * p.cells) * p.stopMachine.length + 120L * p.parts);
+    return p.periods
+        * ((5L * p.cells + 8) * p.machines * p.machines
+            + (20L + 5L * p.cells) * p.stopMachine.length
+            + 120L * p.parts);
   }
 
   private String name(int machine) {
@@ -71,7 +74,9 @@ final class ExactModel {
   private void addLines(int t, Period start) {
     for (int m = 0; m < p.machines; m++) {
       in[t][m] = program.choice(p.cells, start.cell(name(m)) - 1, "cell", t + 1, name(m));
-      slot[t][m] = program.integer(0, Arrays.stream(p.maxSize).max().orElseThrow() - 1, "slot", t + 1, name(m));
+      slot[t][m] =
+          program.integer(
+              0, Arrays.stream(p.maxSize).max().orElseThrow() - 1, "slot", t + 1, name(m));
       copies[t][m] = program.integer(0, p.maxCopies[m], "copies", t + 1, name(m));
       program.hint(slot[t][m], start.slot(name(m)) - 1);
       program.hint(copies[t][m], start.copies(name(m)));
@@ -93,18 +98,32 @@ final class ExactModel {
       }
       program.equal(ahead.minus(slot[t][b]), 0);
       for (int a = 0; a < b; a++) {
-        program.equal(Sum.of(before[a][b], before[b][a]).minus(CellVariables.same(program, in[t][a], in[t][b], "together", t + 1, name(a), name(b))), 0);
+        program.equal(
+            Sum.of(before[a][b], before[b][a])
+                .minus(
+                    CellVariables.same(
+                        program, in[t][a], in[t][b], "together", t + 1, name(a), name(b))),
+            0);
       }
     }
   }
 
   private void addPart(int t, int i, Period start, Sum[] loads) {
     Part part = plant.parts().get(i);
-    Variable made = program.integer(forecast.least(part, t), forecast.most(part, t), "production", t + 1, part.name());
+    Variable made =
+        program.integer(
+            forecast.least(part, t), forecast.most(part, t), "production", t + 1, part.name());
     production[t][i] = made;
     program.hint(made, start.production(part.name()));
-    family[t][i] = program.choice(p.cells, Names.find(start.families(), part.name()) - 1, "family", t + 1, part.name());
-    program.objective().plus(part.deviationCost(), program.atLeastAbsolute(Sum.of(made).plus(-forecast.mean(part, t)), "deviation", t + 1, part.name()));
+    family[t][i] =
+        program.choice(
+            p.cells, Names.find(start.families(), part.name()) - 1, "family", t + 1, part.name());
+    program
+        .objective()
+        .plus(
+            part.deviationCost(),
+            program.atLeastAbsolute(
+                Sum.of(made).plus(-forecast.mean(part, t)), "deviation", t + 1, part.name()));
     for (Operation operation : part.routes().get(0).operations()) {
       double hours = plant.settings().hours(operation.time());
       int m = plant.machineIndex(operation.machine());
@@ -138,7 +157,8 @@ final class ExactModel {
     }
     Variable made = production[t][i];
     addProduct(part.forwardCost() / part.batchSize(), forward, made, "forward", t + 1, part.name());
-    addProduct(part.backwardCost() / part.batchSize(), backward, made, "backward", t + 1, part.name());
+    addProduct(
+        part.backwardCost() / part.batchSize(), backward, made, "backward", t + 1, part.name());
     addProduct(part.moveCost() / part.batchSize(), between, made, "intercell", t + 1, part.name());
   }
 
@@ -166,7 +186,9 @@ final class ExactModel {
   private void addMachine(int t, int m, Sum load) {
     Machine machine = plant.machines().get(m);
     Variable has = copies[t][m];
-    machine.capacity().ifPresent(hours -> program.atMost(load.plus(-hours * (1 + Assessment.TOLERANCE), has), 0));
+    machine
+        .capacity()
+        .ifPresent(hours -> program.atMost(load.plus(-hours * (1 + Assessment.TOLERANCE), has), 0));
     program.objective().plus(machine.fixedCost(), has);
     if (t > 0) {
       Variable had = copies[t - 1][m];
@@ -176,26 +198,38 @@ final class ExactModel {
       program.atMost(Sum.of(kept).minus(had), 0);
       program.atLeast(Sum.of(kept).minus(had), 0).onlyIf(grows);
       program.atLeast(Sum.of(kept).minus(has), 0).unless(grows);
-      program.objective().plus(machine.installCost(), Sum.of(has).minus(kept)).plus(machine.removeCost(), Sum.of(had).minus(kept));
-      addProduct(machine.relocationCost(), Sum.of(cellsApart(in[t - 1][m], in[t][m], "moved", t + 1, name(m))), kept, "relocation", t + 1, name(m));
+      program
+          .objective()
+          .plus(machine.installCost(), Sum.of(has).minus(kept))
+          .plus(machine.removeCost(), Sum.of(had).minus(kept));
+      addProduct(
+          machine.relocationCost(),
+          Sum.of(cellsApart(in[t - 1][m], in[t][m], "moved", t + 1, name(m))),
+          kept,
+          "relocation",
+          t + 1,
+          name(m));
     }
   }
 
   Formulation<LayoutDesign> formulation(Genes coder) {
-    return new Formulation<>(program, values -> {
-      int[] genes = new int[p.periods * p.periodGenes];
-      for (int t = 0; t < p.periods; t++) {
-        for (int m = 0; m < p.machines; m++) {
-          genes[p.cellGene(t, m)] = values.chosen(in[t][m]);
-          genes[p.keyGene(t, m)] = (int) values.whole(slot[t][m]);
-          genes[p.copiesGene(t, m)] = (int) values.whole(copies[t][m]);
-        }
-        for (int part = 0; part < p.parts; part++) {
-          genes[p.familyGene(t, part)] = values.chosen(family[t][part]);
-          genes[p.productionGene(t, part)] = (int) values.whole(production[t][part]) - p.least[t * p.parts + part];
-        }
-      }
-      return coder.decode(Population.of(coder.layout(), genes), 0);
-    });
+    return new Formulation<>(
+        program,
+        values -> {
+          int[] genes = new int[p.periods * p.periodGenes];
+          for (int t = 0; t < p.periods; t++) {
+            for (int m = 0; m < p.machines; m++) {
+              genes[p.cellGene(t, m)] = values.chosen(in[t][m]);
+              genes[p.keyGene(t, m)] = (int) values.whole(slot[t][m]);
+              genes[p.copiesGene(t, m)] = (int) values.whole(copies[t][m]);
+            }
+            for (int part = 0; part < p.parts; part++) {
+              genes[p.familyGene(t, part)] = values.chosen(family[t][part]);
+              genes[p.productionGene(t, part)] =
+                  (int) values.whole(production[t][part]) - p.least[t * p.parts + part];
+            }
+          }
+          return coder.decode(Population.of(coder.layout(), genes), 0);
+        });
   }
 }

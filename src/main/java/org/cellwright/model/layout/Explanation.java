@@ -1,14 +1,13 @@
 package org.cellwright.model.layout;
 
-import java.util.stream.IntStream;
-import org.cellwright.model.Figure;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.cellwright.model.Assessment;
+import org.cellwright.model.Figure;
 import org.cellwright.model.Names;
 import org.cellwright.model.Section;
 import org.cellwright.model.layout.LayoutDesign.Period;
@@ -71,9 +70,11 @@ final class Explanation {
       List<String> changes = new ArrayList<>();
       for (Machine machine : plant.machines()) {
         String change = change(t, machine.name());
-if (!change.isEmpty()) { changes.add(machine.name() + " " + change); }
-}
-rows.add(List.of(t + 1, changes.isEmpty() ? List.of("none") : changes));
+        if (!change.isEmpty()) {
+          changes.add(machine.name() + " " + change);
+        }
+      }
+      rows.add(List.of(t + 1, changes.isEmpty() ? List.of("none") : changes));
     }
     return new Section(
         "Changes", List.of("period", "machines moved, and copies added or removed"), rows);
@@ -108,21 +109,48 @@ rows.add(List.of(t + 1, changes.isEmpty() ? List.of("none") : changes));
         rows);
   }
 
-/** How a machine type differs from the period before. */
-private String change(int t, String machine) {
-Period before = periods.get(Math.max(0, t - 1));
-int from = before.cell(machine);
-int to = periods.get(t).cell(machine);
-int more = periods.get(t).copies(machine) - before.copies(machine);
-return ((from == to ? "" : "from cell " + from + " to " + to) + (more == 0 ? "" : more > 0 ? " +" + more : " " + more)).strip();
-}
+  /** How a machine type differs from the period before. */
+  private String change(int t, String machine) {
+    Period before = periods.get(Math.max(0, t - 1));
+    int from = before.cell(machine);
+    int to = periods.get(t).cell(machine);
+    int more = periods.get(t).copies(machine) - before.copies(machine);
+    return ((from == to ? "" : "from cell " + from + " to " + to)
+            + (more == 0 ? "" : more > 0 ? " +" + more : " " + more))
+        .strip();
+  }
 
-List<Figure> figures() {
-List<List<List<Figure.Box>>> boxes = IntStream.range(0, periods.size()).mapToObj(t -> periods.get(t).lines().stream().map(line -> boxes(t, line)).toList()).toList();
-Map<String, List<List<Double>>> amounts = new LinkedHashMap<>();
-plant.parts().forEach(part -> amounts.put(part.name(), IntStream.range(0, periods.size()).mapToObj(t -> List.of((double) periods.get(t).production(part.name()), forecast.mean(part, t))).toList()));
-return List.of(new Figure.Rows("Lines by period", "Machine types stand in the order of their line, with their copies. An outline marks a change.", boxes), new Figure.Amounts("Production by period", List.of("production", "mean demand"), amounts));
-}
+  List<Figure> figures() {
+    List<List<List<Figure.Box>>> boxes =
+        IntStream.range(0, periods.size())
+            .mapToObj(t -> periods.get(t).lines().stream().map(line -> boxes(t, line)).toList())
+            .toList();
+    Map<String, List<List<Double>>> amounts = new LinkedHashMap<>();
+    plant
+        .parts()
+        .forEach(
+            part ->
+                amounts.put(
+                    part.name(),
+                    IntStream.range(0, periods.size())
+                        .mapToObj(
+                            t ->
+                                List.of(
+                                    (double) periods.get(t).production(part.name()),
+                                    forecast.mean(part, t)))
+                        .toList()));
+    return List.of(
+        new Figure.Rows(
+            "Lines by period",
+            "Machine types stand in the order of their line, with their copies. An outline marks a"
+                + " change.",
+            boxes),
+        new Figure.Amounts("Production by period", List.of("production", "mean demand"), amounts));
+  }
 
-private List<Figure.Box> boxes(int t, List<String> line) { return line.stream().map(machine -> new Figure.Box(machine, periods.get(t).copies(machine), change(t, machine))).toList(); }
+  private List<Figure.Box> boxes(int t, List<String> line) {
+    return line.stream()
+        .map(machine -> new Figure.Box(machine, periods.get(t).copies(machine), change(t, machine)))
+        .toList();
+  }
 }

@@ -1,12 +1,8 @@
 package org.cellwright.model.layout;
 
-import org.cellwright.model.Horizon;
-
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.cellwright.io.InputException;
+import org.cellwright.model.Horizon;
 import org.cellwright.plant.Demand;
 import org.cellwright.plant.Field;
 import org.cellwright.plant.Part;
@@ -14,7 +10,7 @@ import org.cellwright.plant.Plant;
 
 /** Each part's demand in each period, and the production that it allows. Periods count from 0. */
 final class Forecast {
-  
+
   private static final double MAX_PRODUCTION = 1e9;
 
   /** A bound that is whole but for the noise of its arithmetic is whole. */
@@ -23,14 +19,14 @@ final class Forecast {
   private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
 
   private final Horizon horizon;
-private final double z;
+  private final double z;
 
   Forecast(Plant plant) {
-this.horizon = new Horizon(plant);
-this.z =
+    this.horizon = new Horizon(plant);
+    this.z =
         NORMAL.inverseCumulativeProbability((1 + plant.settings().number(Field.CONFIDENCE)) / 2);
     for (Demand row : horizon.rows()) {
-if (!(row.mean() + z * row.stddev() <= MAX_PRODUCTION)) {
+      if (!(row.mean() + z * row.stddev() <= MAX_PRODUCTION)) {
         throw new InputException(
             "%s: the demand for part %s in period %s may exceed a billion. Count it in larger units."
                 .formatted(plant.source(), row.part(), row.period()));

@@ -1,20 +1,13 @@
 package org.cellwright.model.layout;
 
-import java.util.stream.Collectors;
-import org.cellwright.io.DesignTable;
-import org.cellwright.model.Figure;
-import org.cellwright.model.Sample;
-
-import org.cellwright.model.Horizon;
-
-import org.cellwright.exact.Formulation;
-
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cellwright.batch.Population;
+import org.cellwright.exact.Formulation;
+import org.cellwright.io.DesignTable;
 import org.cellwright.io.InputException;
 import org.cellwright.io.JsonValue;
 import org.cellwright.io.Problems;
@@ -22,8 +15,11 @@ import org.cellwright.kernel.Program;
 import org.cellwright.kernel.SourceFile;
 import org.cellwright.model.Assessment;
 import org.cellwright.model.CellLimits;
+import org.cellwright.model.Figure;
+import org.cellwright.model.Horizon;
 import org.cellwright.model.Model;
 import org.cellwright.model.Names;
+import org.cellwright.model.Sample;
 import org.cellwright.model.Section;
 import org.cellwright.plant.Field;
 import org.cellwright.plant.Machine;
@@ -155,7 +151,8 @@ public final class Layout implements Model<LayoutDesign> {
 
   @Override
   public List<String> warnings() {
-    return Names.andUnusedRoutes(plant.ignoredBy(NAME, TABLES, Horizon.andDemand(FIELDS, plant)), plant, NAME);
+    return Names.andUnusedRoutes(
+        plant.ignoredBy(NAME, TABLES, Horizon.andDemand(FIELDS, plant)), plant, NAME);
   }
 
   @Override
@@ -200,17 +197,43 @@ public final class Layout implements Model<LayoutDesign> {
     return designs.write(design);
   }
 
-  @Override public List<Figure> figures(LayoutDesign design) { return new Explanation(plant, forecast, design).figures(); }
+  @Override
+  public List<Figure> figures(LayoutDesign design) {
+    return new Explanation(plant, forecast, design).figures();
+  }
 
-@Override public Map<String, String> places(LayoutDesign design) { return Names.byMachine(plant, machine -> design.periods().stream().map(period -> "cell " + period.cell(machine) + ", slot " + period.slot(machine)).collect(Collectors.joining("; "))); }
+  @Override
+  public Map<String, String> places(LayoutDesign design) {
+    return Names.byMachine(
+        plant,
+        machine ->
+            design.periods().stream()
+                .map(period -> "cell " + period.cell(machine) + ", slot " + period.slot(machine))
+                .collect(Collectors.joining("; ")));
+  }
 
-@Override public List<DesignTable> designTables() { return List.of(DesignTable.of("lines", "periods/#period/lines/#cell/#slot=machine"), DesignTable.of("copies", "periods/#period/copies/@machine=copies"), DesignTable.of("production", "periods/#period/families/@part=family", "periods/#period/production/@part=production")); }
+  @Override
+  public List<DesignTable> designTables() {
+    return List.of(
+        DesignTable.of("lines", "periods/#period/lines/#cell/#slot=machine"),
+        DesignTable.of("copies", "periods/#period/copies/@machine=copies"),
+        DesignTable.of(
+            "production",
+            "periods/#period/families/@part=family",
+            "periods/#period/production/@part=production"));
+  }
 
-@Override public long exactSize() { return ExactModel.size(problem); }
+  @Override
+  public long exactSize() {
+    return ExactModel.size(problem);
+  }
 
-@Override public Formulation<LayoutDesign> formulate(LayoutDesign start, Assessment known) { return new ExactModel(plant, forecast, problem, start).formulation(genes); }
+  @Override
+  public Formulation<LayoutDesign> formulate(LayoutDesign start, Assessment known) {
+    return new ExactModel(plant, forecast, problem, start).formulation(genes);
+  }
 
-@Override
+  @Override
   public Operators operators() {
     return new LayoutOperators(problem);
   }
@@ -220,6 +243,8 @@ public final class Layout implements Model<LayoutDesign> {
     return new TwoPhaseGa(problem);
   }
 
-/** Internal. Fills in a made-up plant for this model. */
-public static void sample(Sample sample) { Starter.fill(sample); }
+  /** Internal. Fills in a made-up plant for this model. */
+  public static void sample(Sample sample) {
+    Starter.fill(sample);
+  }
 }

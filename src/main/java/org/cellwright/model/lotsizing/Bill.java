@@ -29,7 +29,9 @@ final class Bill {
       components.get(plant.partIndex(link.from())).add(link);
       parents[plant.partIndex(link.to())]++;
     }
-    List<Integer> ready = new ArrayList<>(IntStream.range(0, parts).filter(part -> parents[part] == 0).boxed().toList());
+    List<Integer> ready =
+        new ArrayList<>(
+            IntStream.range(0, parts).filter(part -> parents[part] == 0).boxed().toList());
     for (int i = 0; i < ready.size(); i++) {
       for (Link link : components.get(ready.get(i))) {
         if (--parents[plant.partIndex(link.to())] == 0) {
@@ -38,7 +40,10 @@ final class Bill {
       }
     }
     if (ready.size() < parts) {
-      throw cycle(plant.links(TableName.BOM).stream().filter(link -> parents[plant.partIndex(link.from())] > 0).toList());
+      throw cycle(
+          plant.links(TableName.BOM).stream()
+              .filter(link -> parents[plant.partIndex(link.from())] > 0)
+              .toList());
     }
     this.order = ready.stream().mapToInt(Integer::intValue).toArray();
   }
@@ -56,7 +61,9 @@ final class Bill {
     do {
       names.addFirst(Names.find(up, names.getFirst()).from());
     } while (!names.getFirst().equals(start));
-    return new InputException("%s: the bill of materials is circular: %s. A part cannot go into itself, so remove one of these rows.".formatted(Names.find(up, start).place(), String.join(" -> ", names)));
+    return new InputException(
+        "%s: the bill of materials is circular: %s. A part cannot go into itself, so remove one of these rows."
+            .formatted(Names.find(up, start).place(), String.join(" -> ", names)));
   }
 
   List<Link> components(int part) {

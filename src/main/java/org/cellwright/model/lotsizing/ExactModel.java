@@ -44,7 +44,8 @@ final class ExactModel {
     this.counts = new Variable[p.periods][p.machines][p.cells];
     this.good = sums(p.periods, p.parts);
     this.bought = sums(p.periods, p.parts);
-    Sum[][][] loads = Stream.generate(() -> sums(p.machines, p.cells)).limit(p.periods).toArray(Sum[][][]::new);
+    Sum[][][] loads =
+        Stream.generate(() -> sums(p.machines, p.cells)).limit(p.periods).toArray(Sum[][][]::new);
     for (int t = 0; t < p.periods; t++) {
       for (int way = 0; way < p.ways.size(); way++) {
         addLot(t, way, loads[t]);
@@ -60,17 +61,29 @@ final class ExactModel {
   }
 
   static long size(LotProblem p) {
-    return p.periods * ((long) p.cells * (10L + p.cells) * p.operations + 16L * p.cells * p.machines + 4L * WINDOW * p.periods * p.ways.size());
+    return p.periods
+        * ((long) p.cells * (10L + p.cells) * p.operations
+            + 16L * p.cells * p.machines
+            + 4L * WINDOW * p.periods * p.ways.size());
   }
 
   private static Sum[][] sums(int rows, int columns) {
-    return Stream.generate(() -> Stream.generate(Sum::new).limit(columns).toArray(Sum[]::new)).limit(rows).toArray(Sum[][]::new);
+    return Stream.generate(() -> Stream.generate(Sum::new).limit(columns).toArray(Sum[]::new))
+        .limit(rows)
+        .toArray(Sum[][]::new);
   }
 
   private void addLot(int t, int index, Sum[][] loads) {
     Way way = p.ways.get(index);
     Part part = p.part(way.part());
-    String name = (t + 1) + "_" + part.name() + "_" + (way.route() < 0 ? "subcontracted" : part.routes().get(index - p.firstWay[way.part()]).name());
+    String name =
+        (t + 1)
+            + "_"
+            + part.name()
+            + "_"
+            + (way.route() < 0
+                ? "subcontracted"
+                : part.routes().get(index - p.firstWay[way.part()]).name());
     Variable lot = program.real(0, ceilings.of(t, index), "lot", name);
     program.objective().plus(way.price(), lot);
     good[t][way.part()].plus(1, lot);
@@ -127,7 +140,8 @@ final class ExactModel {
     Machine machine = p.plant.machines().get(m);
     double peak = Arrays.stream(loads).mapToDouble(own -> own[m][0].most()).max().orElseThrow();
     double needed = p.capacity(m) == 0 ? 1 : Math.max(1, Math.ceil(peak / p.capacity(m)));
-    double most = machine.onHand() + p.cells * Math.max(needed, Arrays.stream(p.minSize).max().orElseThrow());
+    double most =
+        machine.onHand() + p.cells * Math.max(needed, Arrays.stream(p.minSize).max().orElseThrow());
     Sum before = new Sum().plus(machine.onHand());
     for (int t = 0; t < p.periods; t++) {
       for (int cell = 0; cell < p.cells; cell++) {
@@ -135,10 +149,15 @@ final class ExactModel {
         Variable count = program.integer(0, Math.min(most, p.maxSize[cell]), "machines", name);
         counts[t][m][cell] = count;
         program.hint(count, start[p.countGene(t, cell, m)]);
-        program.atMost(new Sum().plus(1, loads[t][m][cell]).plus(-Math.min(peak, p.capacity(m)), count), 0);
+        program.atMost(
+            new Sum().plus(1, loads[t][m][cell]).plus(-Math.min(peak, p.capacity(m)), count), 0);
         Variable added = program.real(0, count.most(), "added", name);
         Variable removed = program.real(0, count.most(), "removed", name);
-        program.equal(Sum.of(count, removed).minus(added).minus(t == 0 ? new Sum() : Sum.of(counts[t - 1][m][cell])), 0);
+        program.equal(
+            Sum.of(count, removed)
+                .minus(added)
+                .minus(t == 0 ? new Sum() : Sum.of(counts[t - 1][m][cell])),
+            0);
         program.objective().plus(machine.installCost(), added).plus(machine.removeCost(), removed);
       }
       program.atLeast(Sum.of(counts[t][m]).minus(before), 0);
@@ -150,14 +169,18 @@ final class ExactModel {
   private void addCellRules(int t, Sum[][] loads) {
     CellVariables.limitSizes(program, counts[t], p.minSize, p.maxSize);
     Variable[][] present = new Variable[p.machines][];
-    p.plant.pairs().stream().flatMap(pair -> Stream.of(pair.machineA(), pair.machineB())).distinct().forEach(machine -> {
-      int m = p.plant.machineIndex(machine);
-      present[m] = program.binaries(p.cells, "present", t + 1, machine);
-      for (int cell = 0; cell < p.cells; cell++) {
-        program.atMost(Sum.of(counts[t][m][cell]), 0).unless(present[m][cell]);
-        program.atLeast(Sum.of(counts[t][m][cell]).minus(present[m][cell]), 0);
-      }
-    });
+    p.plant.pairs().stream()
+        .flatMap(pair -> Stream.of(pair.machineA(), pair.machineB()))
+        .distinct()
+        .forEach(
+            machine -> {
+              int m = p.plant.machineIndex(machine);
+              present[m] = program.binaries(p.cells, "present", t + 1, machine);
+              for (int cell = 0; cell < p.cells; cell++) {
+                program.atMost(Sum.of(counts[t][m][cell]), 0).unless(present[m][cell]);
+                program.atLeast(Sum.of(counts[t][m][cell]).minus(present[m][cell]), 0);
+              }
+            });
     CellVariables.keepPairs(program, p.plant, present);
     for (int cell = 0; p.balance > 0 && cell < p.cells; cell++) {
       Sum above = new Sum();
@@ -177,7 +200,8 @@ final class ExactModel {
           stock[p.linkPart[link]].plus(-p.linkQuantity[link], good[t][part]);
         }
         stock[part].plus(1, good[t][part]).plus(-p.demand[t * p.parts + part]);
-        Variable left = program.real(0, Math.max(0, stock[part].most()), "stock", t + 1, p.part(part).name());
+        Variable left =
+            program.real(0, Math.max(0, stock[part].most()), "stock", t + 1, p.part(part).name());
         program.equal(stock[part].minus(left), 0);
         program.objective().plus(p.part(part).holdingCost(), left);
         stock[part] = Sum.of(left);
@@ -193,7 +217,8 @@ final class ExactModel {
       for (int t = 0; t <= last; t++) {
         cover.plus(1, t < first ? good[t][part] : bought[t][part]);
         for (int r = 0; t >= first && r < p.part(part).routes().size(); r++) {
-          cover.plus(p.gross(part, t, last + 1), setups[t][p.ways.get(p.firstWay[part] + r).route()]);
+          cover.plus(
+              p.gross(part, t, last + 1), setups[t][p.ways.get(p.firstWay[part] + r).route()]);
         }
       }
       program.atLeast(cover, p.gross(part, 0, last + 1));
@@ -202,20 +227,24 @@ final class ExactModel {
 
   /** The solver's integers go back through the LP, which leaves its tolerances behind. */
   Formulation<LotDesign> formulation(Function<int[], LotDesign> decode) {
-    return new Formulation<>(program, values -> {
-      int[] genes = new int[start.length];
-      for (int t = 0; t < p.periods; t++) {
-        for (int i = 0; i < p.mostCount.length; i++) {
-          genes[p.countGene(t, 0, i)] = (int) values.whole(counts[t][i % p.machines][i / p.machines]);
-        }
-        for (int route = 0; route < p.routes; route++) {
-          genes[p.setupGene(t, route)] = (int) values.whole(setups[t][route]);
-        }
-        for (int op = 0; op < p.operations; op++) {
-          genes[p.cellGene(t, op)] = values.chosen(cells[t][op]);
-        }
-      }
-      return decode.apply(genes);
-    }, bound -> ceilings.areProved() ? bound : Double.NaN);
+    return new Formulation<>(
+        program,
+        values -> {
+          int[] genes = new int[start.length];
+          for (int t = 0; t < p.periods; t++) {
+            for (int i = 0; i < p.mostCount.length; i++) {
+              genes[p.countGene(t, 0, i)] =
+                  (int) values.whole(counts[t][i % p.machines][i / p.machines]);
+            }
+            for (int route = 0; route < p.routes; route++) {
+              genes[p.setupGene(t, route)] = (int) values.whole(setups[t][route]);
+            }
+            for (int op = 0; op < p.operations; op++) {
+              genes[p.cellGene(t, op)] = values.chosen(cells[t][op]);
+            }
+          }
+          return decode.apply(genes);
+        },
+        bound -> ceilings.areProved() ? bound : Double.NaN);
   }
 }

@@ -10,7 +10,6 @@ import org.cellwright.batch.GeneLayout;
 import org.cellwright.batch.GeneLayout.Gene;
 import org.cellwright.model.Assessment;
 import org.cellwright.model.lotsizing.LotDesign.Lot;
-
 import org.cellwright.model.lotsizing.LotDesign.Period;
 
 /** Converts one plant's designs to and from genes. */
@@ -27,14 +26,22 @@ final class Genes {
     for (int t = 0; t < p.periods; t++) {
       String when = " in period " + (t + 1);
       for (int i = 0; i < p.mostCount.length; i++) {
-        genes[p.countGene(t, 0, i)] = new Gene("machines of " + machine(i % p.machines) + " in cell " + (i / p.machines + 1) + when, p.mostCount[i] + 1);
+        genes[p.countGene(t, 0, i)] =
+            new Gene(
+                "machines of "
+                    + machine(i % p.machines)
+                    + " in cell "
+                    + (i / p.machines + 1)
+                    + when,
+                p.mostCount[i] + 1);
       }
       for (int way = 0; way < p.ways.size(); way++) {
         if (p.ways.get(way).route() >= 0) {
           String name = "route " + route(way) + " of " + part(way) + when;
           genes[p.setupGene(t, p.ways.get(way).route())] = new Gene("setup of " + name, 2);
           for (int op = p.firstOp[way]; op < p.firstOp[way + 1]; op++) {
-            genes[p.cellGene(t, op)] = new Gene("cell of step " + (op - p.firstOp[way] + 1) + " of " + name, p.cells);
+            genes[p.cellGene(t, op)] =
+                new Gene("cell of step " + (op - p.firstOp[way] + 1) + " of " + name, p.cells);
           }
         }
       }
@@ -61,11 +68,13 @@ final class Genes {
 
   /** {@code quantity} is by period and way. */
   LotDesign decode(int[] genes, double[] quantity) {
-    return new LotDesign(IntStream.range(0, p.periods).mapToObj(t -> decode(genes, quantity, t)).toList());
+    return new LotDesign(
+        IntStream.range(0, p.periods).mapToObj(t -> decode(genes, quantity, t)).toList());
   }
 
   private Period decode(int[] genes, double[] quantity, int t) {
-    List<Map<String, Integer>> machines = Stream.<Map<String, Integer>>generate(LinkedHashMap::new).limit(p.cells).toList();
+    List<Map<String, Integer>> machines =
+        Stream.<Map<String, Integer>>generate(LinkedHashMap::new).limit(p.cells).toList();
     for (int i = 0; i < p.mostCount.length; i++) {
       machines.get(i / p.machines).put(machine(i % p.machines), genes[p.countGene(t, 0, i)]);
     }
@@ -75,7 +84,14 @@ final class Genes {
       double pieces = Assessment.tidy(quantity[t * p.ways.size() + way]);
       subcontracted.put(part(way), p.ways.get(way).route() < 0 ? pieces : 0);
       if (p.ways.get(way).route() >= 0 && p.isSetUp(genes, t, way)) {
-        lots.add(new Lot(part(way), route(way), pieces, IntStream.range(p.firstOp[way], p.firstOp[way + 1]).mapToObj(op -> genes[p.cellGene(t, op)] + 1).toList()));
+        lots.add(
+            new Lot(
+                part(way),
+                route(way),
+                pieces,
+                IntStream.range(p.firstOp[way], p.firstOp[way + 1])
+                    .mapToObj(op -> genes[p.cellGene(t, op)] + 1)
+                    .toList()));
       }
     }
     return new Period(machines, lots, subcontracted);
@@ -87,11 +103,14 @@ final class Genes {
     for (int t = 0; t < p.periods; t++) {
       Period period = design.periods().get(t);
       for (int i = 0; i < p.mostCount.length; i++) {
-        genes[p.countGene(t, 0, i)] = Math.min(p.mostCount[i], period.count(i / p.machines + 1, machine(i % p.machines)));
+        genes[p.countGene(t, 0, i)] =
+            Math.min(p.mostCount[i], period.count(i / p.machines + 1, machine(i % p.machines)));
       }
       for (Lot lot : period.lots()) {
         int part = p.plant.partIndex(lot.part());
-        int way = p.firstWay[part] + p.part(part).routes().indexOf(p.part(part).route(lot.route()).orElseThrow());
+        int way =
+            p.firstWay[part]
+                + p.part(part).routes().indexOf(p.part(part).route(lot.route()).orElseThrow());
         genes[p.setupGene(t, p.ways.get(way).route())] = 1;
         for (int step = 0; step < lot.cells().size(); step++) {
           genes[p.cellGene(t, p.firstOp[way] + step)] = lot.cells().get(step) - 1;

@@ -66,12 +66,19 @@ final class KernelProblem {
     pairB = plant.pairs().stream().mapToInt(pair -> plant.machineIndex(pair.machineB())).toArray();
     pairTogether = plant.pairs().stream().mapToInt(pair -> pair.together() ? 1 : 0).toArray();
     double[] peaks = p.peakLoads();
-    double busiest = IntStream.range(0, p.machines).filter(m -> p.capacity(m) > 0).mapToDouble(m -> peaks[m] / p.capacity(m)).reduce(1, Math::max);
+    double busiest =
+        IntStream.range(0, p.machines)
+            .filter(m -> p.capacity(m) > 0)
+            .mapToDouble(m -> peaks[m] / p.capacity(m))
+            .reduce(1, Math::max);
     loadBits = 58 - Math.getExponent(busiest);
     opLoad = IntStream.range(0, p.operations).mapToLong(this::load).toArray();
     double allHours = Arrays.stream(peaks).sum();
     double hourPrice = Math.min(hourPrice(), prices.worst / p.periods / Math.max(allHours, 1e-9));
-    opHours = Arrays.stream(p.opHours).mapToLong(hours -> (long) (hours * hourPrice * prices.perPrice)).toArray();
+    opHours =
+        Arrays.stream(p.opHours)
+            .mapToLong(hours -> (long) (hours * hourPrice * prices.perPrice))
+            .toArray();
     leastShare = (long) Math.scalb(p.balance / p.cells, 20);
     List<int[]> kinByPart = IntStream.range(0, p.parts).mapToObj(this::kinOf).toList();
     firstKin = Indexes.starts(kinByPart, each -> each.length);
@@ -82,32 +89,64 @@ final class KernelProblem {
     sideAt = earlyAt + p.periods * p.parts;
     spareAt = sideAt + p.periods * ways;
     choices = spareAt + p.periods * p.cells * p.machines;
-    steps = (int) Math.min(MOST_STEPS, 800L * p.periods * p.parts);
+    steps = (int) Math.min(MOST_STEPS, 4000 + 800L * p.periods * p.parts);
     double usual = usualStake();
-    temperature = prices.scale.toFixed(usual / 5);
+    temperature = prices.scale.toFixed(usual * 0.8);
     faultCost = prices.scale.toFixed(usual / 2) + 1;
-    mostFaults = (int) Math.min(Integer.MAX_VALUE, prices.scale.toFixed(prices.worst) / faultCost + 1);
+    mostFaults =
+        (int) Math.min(Integer.MAX_VALUE, prices.scale.toFixed(prices.worst) / faultCost + 1);
   }
 
   /** Any load needs a machine, however large its capacity. */
   private long load(int op) {
     double capacity = p.capacity(p.opMachine[op]);
-    return p.opHours[op] == 0 ? 0 : capacity == 0 ? 1 : Math.max(1, (long) Math.scalb(p.opHours[op] / capacity / prices.perPiece, loadBits));
+    return p.opHours[op] == 0
+        ? 0
+        : capacity == 0
+            ? 1
+            : Math.max(1, (long) Math.scalb(p.opHours[op] / capacity / prices.perPiece, loadBits));
   }
 
   /** About what it costs to shift an hour of work to another cell or period. */
   private double hourPrice() {
     double hours = Arrays.stream(p.opHours).sum();
-    double shifts = p.ways.stream().filter(way -> way.route() >= 0).mapToDouble(way -> p.movePrice(way.part()) + p.part(way.part()).holdingCost() + way.price() / 8).sum();
-    double machines = IntStream.range(0, p.machines).filter(m -> p.capacity(m) > 0).mapToDouble(m -> p.plant.machines().get(m).purchaseCost() / p.capacity(m)).average().orElse(0);
+    double shifts =
+        p.ways.stream()
+            .filter(way -> way.route() >= 0)
+            .mapToDouble(
+                way -> p.movePrice(way.part()) + p.part(way.part()).holdingCost() + way.price() / 8)
+            .sum();
+    double machines =
+        IntStream.range(0, p.machines)
+            .filter(m -> p.capacity(m) > 0)
+            .mapToDouble(m -> p.plant.machines().get(m).purchaseCost() / p.capacity(m))
+            .average()
+            .orElse(0);
     return hours == 0 ? 0 : shifts / hours + machines;
   }
 
   /** About what one decision is worth: a setup, a machine, and a small share of a lot. */
   private double usualStake() {
-    double setup = p.ways.stream().filter(way -> way.route() >= 0).mapToDouble(Way::setup).average().orElseThrow();
-    double machine = p.plant.machines().stream().mapToDouble(own -> own.purchaseCost() + own.installCost()).average().orElseThrow();
-    double moves = IntStream.range(0, p.parts).mapToDouble(part -> p.gross(part, 0, p.periods) / p.periods * (p.movePrice(part) + p.part(part).holdingCost())).average().orElseThrow();
+    double setup =
+        p.ways.stream()
+            .filter(way -> way.route() >= 0)
+            .mapToDouble(Way::setup)
+            .average()
+            .orElseThrow();
+    double machine =
+        p.plant.machines().stream()
+            .mapToDouble(own -> own.purchaseCost() + own.installCost())
+            .average()
+            .orElseThrow();
+    double moves =
+        IntStream.range(0, p.parts)
+            .mapToDouble(
+                part ->
+                    p.gross(part, 0, p.periods)
+                        / p.periods
+                        * (p.movePrice(part) + p.part(part).holdingCost()))
+            .average()
+            .orElseThrow();
     return Math.min(prices.worst, setup + machine + moves / 8);
   }
 
@@ -124,8 +163,16 @@ final class KernelProblem {
   }
 
   private int cheapestFreeType() {
-    Set<Integer> paired = IntStream.concat(Arrays.stream(pairA), Arrays.stream(pairB)).boxed().collect(Collectors.toSet());
-    return IntStream.range(0, p.machines).boxed().min(Comparator.<Integer, Boolean>comparing(paired::contains).thenComparingLong(m -> prices.purchaseCost[m] + prices.installCost[m])).orElseThrow();
+    Set<Integer> paired =
+        IntStream.concat(Arrays.stream(pairA), Arrays.stream(pairB))
+            .boxed()
+            .collect(Collectors.toSet());
+    return IntStream.range(0, p.machines)
+        .boxed()
+        .min(
+            Comparator.<Integer, Boolean>comparing(paired::contains)
+                .thenComparingLong(m -> prices.purchaseCost[m] + prices.installCost[m]))
+        .orElseThrow();
   }
 
   /** An index into an array by period, cell and machine type. */
@@ -134,11 +181,45 @@ final class KernelProblem {
   }
 
   ProblemData data() {
-    ProblemData data = new ProblemData().add("parts", p.parts).add("machines", p.machines).add("cells", p.cells).add("periods", p.periods).add("routes", p.routes).add("ways", ways).add("operations", p.operations).add("periodGenes", p.periodGenes)
-        .add("firstWay", p.firstWay).add("firstOp", p.firstOp).add("opMachine", p.opMachine).add("order", p.order).add("firstLink", p.firstLink).add("linkPart", p.linkPart).add("minSize", p.minSize).add("maxSize", p.maxSize).add("mostCount", p.mostCount)
-        .add("onHand", onHand).add("pairs", pairA.length).add("pairA", pairA).add("pairB", pairB).add("pairTogether", pairTogether).add("opLoad", opLoad).add("loadBits", loadBits).add("opHours", opHours).add("leastShare", leastShare)
-        .add("firstKin", firstKin).add("kin", kin).add("filler", filler).add("mainAt", mainAt).add("earlyAt", earlyAt).add("sideAt", sideAt).add("spareAt", spareAt)
-        .add("steps", steps).add("temperature", temperature).add("faultCost", faultCost).add("mostFaults", mostFaults);
+    ProblemData data =
+        new ProblemData()
+            .add("parts", p.parts)
+            .add("machines", p.machines)
+            .add("cells", p.cells)
+            .add("periods", p.periods)
+            .add("routes", p.routes)
+            .add("ways", ways)
+            .add("operations", p.operations)
+            .add("periodGenes", p.periodGenes)
+            .add("firstWay", p.firstWay)
+            .add("firstOp", p.firstOp)
+            .add("opMachine", p.opMachine)
+            .add("order", p.order)
+            .add("firstLink", p.firstLink)
+            .add("linkPart", p.linkPart)
+            .add("minSize", p.minSize)
+            .add("maxSize", p.maxSize)
+            .add("mostCount", p.mostCount)
+            .add("onHand", onHand)
+            .add("pairs", pairA.length)
+            .add("pairA", pairA)
+            .add("pairB", pairB)
+            .add("pairTogether", pairTogether)
+            .add("opLoad", opLoad)
+            .add("loadBits", loadBits)
+            .add("opHours", opHours)
+            .add("leastShare", leastShare)
+            .add("firstKin", firstKin)
+            .add("kin", kin)
+            .add("filler", filler)
+            .add("mainAt", mainAt)
+            .add("earlyAt", earlyAt)
+            .add("sideAt", sideAt)
+            .add("spareAt", spareAt)
+            .add("steps", steps)
+            .add("temperature", temperature)
+            .add("faultCost", faultCost)
+            .add("mostFaults", mostFaults);
     return prices.addTo(data);
   }
 }

@@ -31,10 +31,14 @@ public record LotDesign(List<Period> periods) {
    * @param machines for each cell, how many of each type it holds
    * @param subcontracted each part's quantity
    */
-  public record Period(List<Map<String, Integer>> machines, List<Lot> lots, Map<String, Double> subcontracted) {
+  public record Period(
+      List<Map<String, Integer>> machines, List<Lot> lots, Map<String, Double> subcontracted) {
     /** Copies the lists and maps, keeping their order. */
     public Period {
-      machines = machines.stream().map(cell -> Collections.unmodifiableMap(new LinkedHashMap<>(cell))).toList();
+      machines =
+          machines.stream()
+              .map(cell -> Collections.unmodifiableMap(new LinkedHashMap<>(cell)))
+              .toList();
       lots = List.copyOf(lots);
       subcontracted = Collections.unmodifiableMap(new LinkedHashMap<>(subcontracted));
     }

@@ -47,7 +47,8 @@ final class LotLp implements AutoCloseable {
     this.ways = p.ways.size();
     this.lots = p.periods * ways;
     this.lp = onGlop ? Lp.onGlop(variables(p), rows(p)) : Lp.onCommonsMath(variables(p), rows(p));
-    this.noise = 1e-9 * Math.max(1e-3, Arrays.stream(p.gross).filter(pieces -> pieces > 0).min().orElse(1));
+    this.noise =
+        1e-9 * Math.max(1e-3, Arrays.stream(p.gross).filter(pieces -> pieces > 0).min().orElse(1));
     this.values = new double[variables(p)];
     this.best = new double[values.length];
     this.rightSides = new double[p.periods * p.parts];
@@ -128,7 +129,10 @@ final class LotLp implements AutoCloseable {
       }
       for (int i = 0; i < p.cells * p.machines; i++) {
         int count = genes[p.countGene(period, 0, i)];
-        lp.limit(capacityRow(period, i / p.machines, i % p.machines), -INFINITY, count == 0 ? 0 : count * p.capacity(i % p.machines));
+        lp.limit(
+            capacityRow(period, i / p.machines, i % p.machines),
+            -INFINITY,
+            count == 0 ? 0 : count * p.capacity(i % p.machines));
       }
     }
     for (int row = 0; row < rightSides.length; row++) {
@@ -140,7 +144,10 @@ final class LotLp implements AutoCloseable {
     branch();
     for (int lot = 0; lot < lots; lot++) {
       double pieces = best[2 * lot] + best[2 * lot + 1];
-      quantity[lot] = pieces < noise ? 0 : Math.abs(pieces - Math.rint(pieces)) < noise ? Math.rint(pieces) : pieces;
+      quantity[lot] =
+          pieces < noise
+              ? 0
+              : Math.abs(pieces - Math.rint(pieces)) < noise ? Math.rint(pieces) : pieces;
     }
     return branches == 1 && bestCost < INFINITY && !isShort(best);
   }
@@ -154,8 +161,13 @@ final class LotLp implements AutoCloseable {
     for (int op = p.firstOp[index]; op < p.firstOp[index + 1]; op++) {
       int cell = genes[p.cellGene(period, op)];
       int machine = p.opMachine[op];
-      price[lot] += op > p.firstOp[index] && cell != genes[p.cellGene(period, op - 1)] ? p.movePrice(way.part()) : 0;
-      usable &= p.opHours[op] == 0 || (genes[p.countGene(period, cell, machine)] > 0 && p.capacity(machine) > 0);
+      price[lot] +=
+          op > p.firstOp[index] && cell != genes[p.cellGene(period, op - 1)]
+              ? p.movePrice(way.part())
+              : 0;
+      usable &=
+          p.opHours[op] == 0
+              || (genes[p.countGene(period, cell, machine)] > 0 && p.capacity(machine) > 0);
     }
     enter(genes, period, index, usable);
     lp.bound(2 * lot, 0, usable ? way.kink() : 0);
@@ -194,7 +206,10 @@ final class LotLp implements AutoCloseable {
     for (int op = p.firstOp[way]; usable && op < p.firstOp[way + 1]; op++) {
       double hours = 0;
       for (int other = p.firstOp[way]; other < p.firstOp[way + 1]; other++) {
-        hours += entered[row + other] == entered[row + op] && p.opMachine[other] == p.opMachine[op] ? p.opHours[other] : 0;
+        hours +=
+            entered[row + other] == entered[row + op] && p.opMachine[other] == p.opMachine[op]
+                ? p.opHours[other]
+                : 0;
       }
       setFactor(capacityRow(period, entered[row + op], p.opMachine[op]), period, way, hours);
       cellHours[entered[row + op]] += p.opHours[op];
@@ -211,7 +226,10 @@ final class LotLp implements AutoCloseable {
     lp.factor(row, 2 * (period * ways + way) + 1, factor);
   }
 
-  /** Where the LP scraps good pieces, as it may to fill a cell's hours, tries both sides of the kink. */
+  /**
+   * Where the LP scraps good pieces, as it may to fill a cell's hours, tries both sides of the
+   * kink.
+   */
   private void branch() {
     branches++;
     double cost = lp.solve(values);
@@ -226,7 +244,9 @@ final class LotLp implements AutoCloseable {
     }
     double kink = p.ways.get(lot % ways).kink();
     boolean beyond = values[2 * lot] + values[2 * lot + 1] > kink;
-    for (int side = 0; side < 2 && (branches < MOST_BRANCHES || bestCost == INFINITY); side++, beyond = !beyond) {
+    for (int side = 0;
+        side < 2 && (branches < MOST_BRANCHES || bestCost == INFINITY);
+        side++, beyond = !beyond) {
       lp.bound(2 * lot, beyond ? kink : 0, kink);
       lp.bound(2 * lot + 1, 0, beyond ? INFINITY : 0);
       branch();
@@ -237,7 +257,8 @@ final class LotLp implements AutoCloseable {
 
   private int firstScrapping() {
     for (int lot = 0; lot < lots; lot++) {
-      if (values[2 * lot + 1] > noise && values[2 * lot] < p.ways.get(lot % ways).kink() * (1 - 1e-9)) {
+      if (values[2 * lot + 1] > noise
+          && values[2 * lot] < p.ways.get(lot % ways).kink() * (1 - 1e-9)) {
         return isShort(values) ? -1 : lot;
       }
     }

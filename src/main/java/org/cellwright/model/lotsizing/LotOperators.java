@@ -45,7 +45,8 @@ final class LotOperators implements Operators {
       System.arraycopy(home, 0, genes, p.cellGene(period, 0), p.operations);
       Arrays.fill(genes, p.setupGene(period, 0), p.cellGene(period, 0), 0);
       for (int part = 0; part < p.parts; part++) {
-        genes[p.setupGene(period, anyRoute(part, rng))] = period == 0 || rng.chance(SETUP_SHARE) ? 1 : 0;
+        genes[p.setupGene(period, anyRoute(part, rng))] =
+            period == 0 || rng.chance(SETUP_SHARE) ? 1 : 0;
       }
     }
     repair(genes, rng);
@@ -53,7 +54,8 @@ final class LotOperators implements Operators {
 
   private boolean hasFoe(int cell, int machine) {
     for (int pair = 0; pair < k.pairA.length; pair++) {
-      int other = k.pairA[pair] == machine ? k.pairB[pair] : k.pairB[pair] == machine ? k.pairA[pair] : -1;
+      int other =
+          k.pairA[pair] == machine ? k.pairB[pair] : k.pairB[pair] == machine ? k.pairA[pair] : -1;
       if (k.pairTogether[pair] == 0 && other >= 0 && works[cell * p.machines + other]) {
         return true;
       }
@@ -82,7 +84,12 @@ final class LotOperators implements Operators {
     int setup = p.setupGene(period, k.prices.wayRoute[p.firstWay[part]]);
     System.arraycopy(from, setup, to, setup, p.part(part).routes().size());
     int cell = p.cellGene(period, p.firstOp[p.firstWay[part]]);
-    System.arraycopy(from, cell, to, cell, cellsToo ? p.firstOp[p.firstWay[part + 1]] - p.firstOp[p.firstWay[part]] : 0);
+    System.arraycopy(
+        from,
+        cell,
+        to,
+        cell,
+        cellsToo ? p.firstOp[p.firstWay[part + 1]] - p.firstOp[p.firstWay[part]] : 0);
   }
 
   /** Switches a setup, or sends a route or one operation to another cell, for one period or all. */
@@ -109,8 +116,8 @@ final class LotOperators implements Operators {
   }
 
   /**
-   * The mother, with the father's setups for some product trees. His cells stay out, since two plans
-   * seldom number theirs alike.
+   * The mother, with the father's setups for some product trees. His cells stay out, since two
+   * plans seldom number theirs alike.
    */
   @Override
   public void recombine(int[] mother, int[] father, int[] child, Rng rng) {

@@ -28,7 +28,14 @@ final class LotProblem {
   private static final double MOST_PIECES = 1e12;
 
   /** A way. Its price is that of one piece, without moves. */
-  record Way(int part, int route, double setup, double price, double rate, double offset, List<Operation> operations) {
+  record Way(
+      int part,
+      int route,
+      double setup,
+      double price,
+      double rate,
+      double offset,
+      List<Operation> operations) {
     /** The largest lot that has no defects; it may be infinite. */
     double kink() {
       return offset > 0 ? 0 : rate == 0 ? Double.POSITIVE_INFINITY : -offset / rate;
@@ -85,19 +92,28 @@ final class LotProblem {
     firstWay = Indexes.startsOfGroups(ways.stream().mapToInt(Way::part).toArray(), parts);
     firstOp = Indexes.starts(ways, way -> way.operations().size());
     operations = firstOp[ways.size()];
-    if (periods * ((long) cells * machines + 2L * ways.size() + operations) > StateLayout.MAX_LENGTH / 8) {
-      throw new InputException(plant.source() + ": the plant is too large for so many periods and cells. Plan fewer at a time.");
+    if (periods * ((long) cells * machines + 2L * ways.size() + operations)
+        > StateLayout.MAX_LENGTH / 8) {
+      throw new InputException(
+          plant.source()
+              + ": the plant is too large for so many periods and cells. Plan fewer at a time.");
     }
     periodGenes = cells * machines + routes + operations;
     List<Operation> all = ways.stream().flatMap(way -> way.operations().stream()).toList();
-    opMachine = all.stream().mapToInt(operation -> plant.machineIndex(operation.machine())).toArray();
-    opHours = all.stream().mapToDouble(operation -> plant.settings().hours(operation.time())).toArray();
+    opMachine =
+        all.stream().mapToInt(operation -> plant.machineIndex(operation.machine())).toArray();
+    opHours =
+        all.stream().mapToDouble(operation -> plant.settings().hours(operation.time())).toArray();
     order = bill.order();
     List<List<Link>> links = IntStream.range(0, parts).mapToObj(bill::components).toList();
     firstLink = Indexes.starts(links, List::size);
-    linkPart = links.stream().flatMap(List::stream).mapToInt(link -> plant.partIndex(link.to())).toArray();
+    linkPart =
+        links.stream().flatMap(List::stream).mapToInt(link -> plant.partIndex(link.to())).toArray();
     linkQuantity = links.stream().flatMap(List::stream).mapToDouble(Link::amount).toArray();
-    demand = IntStream.range(0, periods * parts).mapToDouble(at -> horizon.of(part(at % parts), at / parts).mean()).toArray();
+    demand =
+        IntStream.range(0, periods * parts)
+            .mapToDouble(at -> horizon.of(part(at % parts), at / parts).mean())
+            .toArray();
     gross = explode(demand);
     minSize = limits.minSizes();
     maxSize = limits.maxSizes(Integer.MAX_VALUE / 2);
@@ -110,10 +126,27 @@ final class LotProblem {
     for (int i = 0; i < parts; i++) {
       for (Route route : part(i).routes()) {
         if (route.defectRate() > 0.99) {
-          throw new InputException("%s: route %s of part %s has a defect_rate of %s, so it yields next to nothing. Give it as a share, such as 0.05.".formatted(plant.source(), route.name(), part(i).name(), Words.number(route.defectRate())));
+          throw new InputException(
+              "%s: route %s of part %s has a defect_rate of %s, so it yields next to nothing. Give it as a share, such as 0.05."
+                  .formatted(
+                      plant.source(),
+                      route.name(),
+                      part(i).name(),
+                      Words.number(route.defectRate())));
         }
-        double price = route.operations().stream().mapToDouble(op -> op.time() * plant.machine(op.machine()).operatingCost()).sum();
-        ways.add(new Way(i, count++, route.setupCost(), plant.settings().hours(price), route.defectRate(), route.defectOffset(), route.operations()));
+        double price =
+            route.operations().stream()
+                .mapToDouble(op -> op.time() * plant.machine(op.machine()).operatingCost())
+                .sum();
+        ways.add(
+            new Way(
+                i,
+                count++,
+                route.setupCost(),
+                plant.settings().hours(price),
+                route.defectRate(),
+                route.defectOffset(),
+                route.operations()));
       }
       if (part(i).subcontractCost().isPresent()) {
         ways.add(new Way(i, -1, 0, part(i).subcontractCost().getAsDouble(), 0, 0, List.of()));
@@ -147,7 +180,10 @@ final class LotProblem {
 
   private int[] mostCounts() {
     if (!IntStream.range(0, ways.size()).allMatch(way -> largestLot(way) <= MOST_PIECES)) {
-      throw new InputException(plant.source() + ": a lot could exceed 1e12 pieces. Check the demand, the bill of materials and defect_offset.");
+      throw new InputException(
+          plant.source()
+              + ": a lot could exceed 1e12 pieces. Check the demand, the bill of materials and"
+              + " defect_offset.");
     }
     double[] loads = peakLoads();
     int[] most = new int[cells * machines];
@@ -155,9 +191,13 @@ final class LotProblem {
       Machine machine = plant.machines().get(i % machines);
       double capacity = capacity(i % machines);
       double needed = capacity == 0 ? 0 : Math.ceil(loads[i % machines] / capacity);
-      double wanted = Math.max(needed + 1, Math.max(machine.onHand(), IntStream.of(minSize).asDoubleStream().sum()));
+      double wanted =
+          Math.max(
+              needed + 1, Math.max(machine.onHand(), IntStream.of(minSize).asDoubleStream().sum()));
       if (wanted > MOST_MACHINES) {
-        throw new InputException("%s: over %s machines of type %s could be needed. Check its capacity and on_hand, the times and time_unit.".formatted(machine.place(), MOST_MACHINES, machine.name()));
+        throw new InputException(
+            "%s: over %s machines of type %s could be needed. Check its capacity and on_hand, the times and time_unit."
+                .formatted(machine.place(), MOST_MACHINES, machine.name()));
       }
       most[i] = (int) Math.min(maxSize[i / machines], wanted);
     }

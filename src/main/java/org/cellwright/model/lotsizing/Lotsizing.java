@@ -1,9 +1,5 @@
 package org.cellwright.model.lotsizing;
 
-import org.cellwright.io.DesignTable;
-import org.cellwright.model.Figure;
-import org.cellwright.model.Sample;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,15 +7,18 @@ import java.util.Set;
 import org.cellwright.batch.Population;
 import org.cellwright.exact.Formulation;
 import org.cellwright.exact.OrTools;
+import org.cellwright.io.DesignTable;
 import org.cellwright.io.InputException;
 import org.cellwright.io.JsonValue;
 import org.cellwright.kernel.Program;
 import org.cellwright.kernel.SourceFile;
 import org.cellwright.model.Assessment;
 import org.cellwright.model.CellLimits;
+import org.cellwright.model.Figure;
 import org.cellwright.model.Horizon;
 import org.cellwright.model.Model;
 import org.cellwright.model.Names;
+import org.cellwright.model.Sample;
 import org.cellwright.model.Section;
 import org.cellwright.plant.Field;
 import org.cellwright.plant.Machine;
@@ -42,9 +41,38 @@ public final class Lotsizing implements Model<LotDesign> {
   /** The model's name. */
   public static final String NAME = "lotsizing";
 
-  private static final Set<TableName> TABLES = Set.of(TableName.ROUTINGS, TableName.PARTS, TableName.ROUTES, TableName.MACHINES, TableName.DEMAND, TableName.BOM, TableName.PAIRS, TableName.CELL_SIZES);
+  private static final Set<TableName> TABLES =
+      Set.of(
+          TableName.ROUTINGS,
+          TableName.PARTS,
+          TableName.ROUTES,
+          TableName.MACHINES,
+          TableName.DEMAND,
+          TableName.BOM,
+          TableName.PAIRS,
+          TableName.CELL_SIZES);
 
-  private static final Set<Field> FIELDS = Set.of(Field.BATCH_SIZE, Field.MOVE_COST, Field.HOLDING_COST, Field.DEFECT_COST, Field.SUBCONTRACT_COST, Field.SETUP_COST, Field.DEFECT_RATE, Field.DEFECT_OFFSET, Field.CAPACITY, Field.OPERATING_COST, Field.PURCHASE_COST, Field.INSTALL_COST, Field.REMOVE_COST, Field.ON_HAND, Field.TIME_UNIT, Field.CELLS, Field.MIN_CELL_SIZE, Field.MAX_CELL_SIZE, Field.BALANCE);
+  private static final Set<Field> FIELDS =
+      Set.of(
+          Field.BATCH_SIZE,
+          Field.MOVE_COST,
+          Field.HOLDING_COST,
+          Field.DEFECT_COST,
+          Field.SUBCONTRACT_COST,
+          Field.SETUP_COST,
+          Field.DEFECT_RATE,
+          Field.DEFECT_OFFSET,
+          Field.CAPACITY,
+          Field.OPERATING_COST,
+          Field.PURCHASE_COST,
+          Field.INSTALL_COST,
+          Field.REMOVE_COST,
+          Field.ON_HAND,
+          Field.TIME_UNIT,
+          Field.CELLS,
+          Field.MIN_CELL_SIZE,
+          Field.MAX_CELL_SIZE,
+          Field.BALANCE);
 
   private final Plant plant;
   private final PlainScorer scorer;
@@ -64,7 +92,9 @@ public final class Lotsizing implements Model<LotDesign> {
     plant.requireTimes(Part::routes, operation -> true);
     long onHand = plant.machines().stream().mapToLong(Machine::onHand).sum();
     if (onHand > limits.most()) {
-      throw new InputException("%s: %s on hand must all stand in cells, which hold %s. Raise cells or max_cell_size.".formatted(plant.source(), Words.count(onHand, "machine"), limits.most()));
+      throw new InputException(
+          "%s: %s on hand must all stand in cells, which hold %s. Raise cells or max_cell_size."
+              .formatted(plant.source(), Words.count(onHand, "machine"), limits.most()));
     }
     Horizon horizon = new Horizon(plant);
     KernelProblem compiled = new KernelProblem(new LotProblem(plant, limits, horizon, bill));
@@ -73,9 +103,15 @@ public final class Lotsizing implements Model<LotDesign> {
     this.designs = new Designs(plant, limits.cells(), horizon.periods());
     this.problem = compiled;
     this.genes = new Genes(compiled.p);
-    this.program = new Program(SourceFile.load("lotsizing.cl"), genes.layout(), compiled.data(), SearchTwin.state(compiled),
-        Program.Scoring.byRow(compiled.prices.scale::toDouble, () -> new ScoreTwin(compiled)).completedBy(() -> new LpScorer(compiled, usesGlop(compiled.p))),
-        new Program.Improvement(compiled.steps, () -> new SearchTwin(compiled)));
+    this.program =
+        new Program(
+            SourceFile.load("lotsizing.cl"),
+            genes.layout(),
+            compiled.data(),
+            SearchTwin.state(compiled),
+            Program.Scoring.byRow(compiled.prices.scale::toDouble, () -> new ScoreTwin(compiled))
+                .completedBy(() -> new LpScorer(compiled, usesGlop(compiled.p))),
+            new Program.Improvement(compiled.steps, () -> new SearchTwin(compiled)));
   }
 
   private static boolean usesGlop(LotProblem p) {
@@ -101,7 +137,8 @@ public final class Lotsizing implements Model<LotDesign> {
 
   @Override
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(plant.ignoredBy(NAME, TABLES, Horizon.andDemand(FIELDS, plant)));
+    List<String> warnings =
+        new ArrayList<>(plant.ignoredBy(NAME, TABLES, Horizon.andDemand(FIELDS, plant)));
     if (plant.demand().stream().anyMatch(row -> row.stddev() > 0)) {
       warnings.add("the lotsizing model takes demand as certain, so it uses the means alone.");
     }
@@ -142,7 +179,8 @@ public final class Lotsizing implements Model<LotDesign> {
 
   @Override
   public Map<String, Object> details(LotDesign design) {
-    return Map.of("stock", new Explanation(scorer, designs.checked(design, Names.A_DESIGN)).stocks());
+    return Map.of(
+        "stock", new Explanation(scorer, designs.checked(design, Names.A_DESIGN)).stocks());
   }
 
   @Override
@@ -155,13 +193,31 @@ public final class Lotsizing implements Model<LotDesign> {
     return designs.write(design);
   }
 
-  @Override public List<Figure> figures(LotDesign design) { return new Explanation(scorer, design).figures(); }
+  @Override
+  public List<Figure> figures(LotDesign design) {
+    return new Explanation(scorer, design).figures();
+  }
 
-@Override public Map<String, String> places(LotDesign design) { return Names.byMachine(plant, new Explanation(scorer, design)::place); }
+  @Override
+  public Map<String, String> places(LotDesign design) {
+    return Names.byMachine(plant, new Explanation(scorer, design)::place);
+  }
 
-@Override public List<DesignTable> designTables() { return List.of(DesignTable.of("machines", "periods/#period/machines/#cell/@machine=count"), DesignTable.of("lots", "periods/#period/lots/*/part=part", "periods/#period/lots/*/route=route", "periods/#period/lots/*/quantity=quantity", "periods/#period/lots/*/cells=cells[]"), DesignTable.of("subcontracted", "periods/#period/subcontracted/@part=quantity")); }
+  @Override
+  public List<DesignTable> designTables() {
+    return List.of(
+        DesignTable.of("machines", "periods/#period/machines/#cell/@machine=count"),
+        DesignTable.of(
+            "lots",
+            "periods/#period/lots/*/part=part",
+            "periods/#period/lots/*/route=route",
+            "periods/#period/lots/*/quantity=quantity",
+            "periods/#period/lots/*/cells=cells[]"),
+        DesignTable.of("subcontracted", "periods/#period/subcontracted/@part=quantity"));
+  }
 
-@Override public long exactSize() {
+  @Override
+  public long exactSize() {
     return ExactModel.size(problem.p);
   }
 
@@ -180,6 +236,8 @@ public final class Lotsizing implements Model<LotDesign> {
     return new Lpega(problem);
   }
 
-/** Internal. Fills in a made-up plant for this model. */
-public static void sample(Sample sample) { Starter.fill(sample); }
+  /** Internal. Fills in a made-up plant for this model. */
+  public static void sample(Sample sample) {
+    Starter.fill(sample);
+  }
 }

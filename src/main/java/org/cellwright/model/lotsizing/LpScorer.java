@@ -41,8 +41,8 @@ final class LpScorer implements Completion {
   }
 
   /**
-   * Optima tie on cost, so any of them will do for a score. But what a plan that goes short costs, and
-   * where the search among kinks ends, hang on the tie; those are solved again as a design is.
+   * Optima tie on cost, so any of them will do for a score. But what a plan that goes short costs,
+   * and where the search among kinks ends, hang on the tie; those are solved again as a design is.
    */
   @Override
   public void complete(int[] genes, long[] scores, int at, boolean exactly) {
@@ -56,7 +56,9 @@ final class LpScorer implements Completion {
     fresh = false;
     double unit = Math.scalb(1.0, Math.getExponent(cost) - KEPT_BITS);
     stable.read(genes);
-    scores[at] = stable.cost() + prices.scale.toFixed(Math.min(64 * prices.worst, Math.rint(cost / unit) * unit));
+    scores[at] =
+        stable.cost()
+            + prices.scale.toFixed(Math.min(64 * prices.worst, Math.rint(cost / unit) * unit));
     scores[at + 1] += (long) Math.min((1 << ScoreTwin.FAULT_BITS) - 1, Math.ceil(1000 * shortage));
   }
 
@@ -91,7 +93,10 @@ final class LpScorer implements Completion {
         int lot = period * p.ways.size() + index;
         double defects = Math.max(0, way.rate() * lp.quantity[lot] + way.offset());
         gained[way.part()] += lp.quantity[lot] - defects;
-        cost += way.setup() + lp.quantity[lot] * lp.price[lot] + defects * p.part(way.part()).defectCost();
+        cost +=
+            way.setup()
+                + lp.quantity[lot] * lp.price[lot]
+                + defects * p.part(way.part()).defectCost();
       }
     }
     return cost;

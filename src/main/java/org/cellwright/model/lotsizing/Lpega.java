@@ -1,7 +1,6 @@
 package org.cellwright.model.lotsizing;
 
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cellwright.batch.Scores;
@@ -28,7 +27,10 @@ final class Lpega implements Strategy {
     this.k = problem;
   }
 
-  /** Test run 1 of its Table 8. The rates are those of single-point crossover and of the cell mutators. */
+  /**
+   * Test run 1 of its Table 8. The rates are those of single-point crossover and of the cell
+   * mutators.
+   */
   @Override
   public Parameters defaults() {
     return new Parameters(100, LpegaBreeder.CROSSOVER, LpegaBreeder.MUTATION);
@@ -47,18 +49,32 @@ final class Lpega implements Strategy {
   @Override
   public void search(SearchRun run) {
     long[] secondSince = {-1};
-    RouletteGa.search(run, () -> new LpegaBreeder(k, run.parameters(), () -> secondSince[0] >= 0), Lpega::fitness, () -> {
-      if (secondSince[0] < 0 && (run.stalled() >= FIRST_PATIENCE || run.shareDone() >= SECOND_PHASE_AT)) {
-        secondSince[0] = run.generation();
-      }
-      return secondSince[0] < 0 || Math.min(run.stalled(), run.generation() - secondSince[0]) < SECOND_PATIENCE;
-    }, secondSince);
+    RouletteGa.search(
+        run,
+        () -> new LpegaBreeder(k, run.parameters(), () -> secondSince[0] >= 0),
+        Lpega::fitness,
+        () -> {
+          if (secondSince[0] < 0
+              && (run.stalled() >= FIRST_PATIENCE || run.shareDone() >= SECOND_PHASE_AT)) {
+            secondSince[0] = run.generation();
+          }
+          return secondSince[0] < 0
+              || Math.min(run.stalled(), run.generation() - secondSince[0]) < SECOND_PATIENCE;
+        },
+        secondSince);
   }
 
-  /** Eq. 37 and 38. An infeasible individual's cost may be only a bound, so the dearest stands in. */
+  /**
+   * Eq. 37 and 38. An infeasible individual's cost may be only a bound, so the dearest stands in.
+   */
   private static IntToDoubleFunction fitness(Brood brood) {
     Scores scores = brood.scores();
-    double dearest = IntStream.range(0, brood.size()).filter(scores::feasible).mapToDouble(scores::objective).max().orElse(1);
+    double dearest =
+        IntStream.range(0, brood.size())
+            .filter(scores::feasible)
+            .mapToDouble(scores::objective)
+            .max()
+            .orElse(1);
     double[] raw = new double[brood.size()];
     for (int row = 0; row < raw.length; row++) {
       double faults = Math.ceil(Math.scalb((double) scores.violation(row), -ScoreTwin.FAULT_BITS));

@@ -54,7 +54,11 @@ final class LpegaBreeder implements RouletteGa.Breeder {
     for (int kind = 0; kind < 3; kind++) {
       int period = rng.below(p.periods);
       if (rng.chance(0.8 * crossing)) {
-        take(genes, father, kind == 2 ? p.setupGene(period, 0) : p.countGene(period, 0, 0), kind == 1 ? p.setupGene(period, 0) : p.countGene(period + 1, 0, 0));
+        take(
+            genes,
+            father,
+            kind == 2 ? p.setupGene(period, 0) : p.countGene(period, 0, 0),
+            kind == 1 ? p.setupGene(period, 0) : p.countGene(period + 1, 0, 0));
       }
     }
     if (rng.chance(0.7 * crossing)) {
@@ -67,7 +71,11 @@ final class LpegaBreeder implements RouletteGa.Breeder {
     if (rng.chance(0.4 * crossing)) {
       int period = rng.below(p.periods);
       int way = rng.below(k.ways);
-      take(genes, father, p.cellGene(period, p.firstOp[way]), p.cellGene(period, p.firstOp[way + 1]));
+      take(
+          genes,
+          father,
+          p.cellGene(period, p.firstOp[way]),
+          p.cellGene(period, p.firstOp[way + 1]));
     }
   }
 
@@ -90,7 +98,8 @@ final class LpegaBreeder implements RouletteGa.Breeder {
       redraw(genes, period, op, op + 1, 0.008, rng);
     }
     for (int part = 0; !second && part < p.parts; part++) {
-      redraw(genes, period, p.firstOp[p.firstWay[part]], p.firstOp[p.firstWay[part + 1]], 0.02, rng);
+      redraw(
+          genes, period, p.firstOp[p.firstWay[part]], p.firstOp[p.firstWay[part + 1]], 0.02, rng);
     }
     for (int way = 0; !second && way < k.ways; way++) {
       redraw(genes, period, p.firstOp[way], p.firstOp[way + 1], 0.02, rng);
@@ -99,7 +108,8 @@ final class LpegaBreeder implements RouletteGa.Breeder {
 
   private void redraw(int[] genes, int period, int firstOp, int endOp, double rate, Rng rng) {
     if (rng.chance(rate * mutating)) {
-      Arrays.fill(genes, p.cellGene(period, firstOp), p.cellGene(period, endOp), rng.below(p.cells));
+      Arrays.fill(
+          genes, p.cellGene(period, firstOp), p.cellGene(period, endOp), rng.below(p.cells));
     }
   }
 
@@ -107,20 +117,27 @@ final class LpegaBreeder implements RouletteGa.Breeder {
   private void keepTotal(int[] genes, int period, int machine, Rng rng) {
     int lost = period == 0 ? k.onHand[machine] : 0;
     for (int cell = 0; cell < p.cells; cell++) {
-      lost += (period == 0 ? 0 : genes[p.countGene(period - 1, cell, machine)]) - genes[p.countGene(period, cell, machine)];
+      lost +=
+          (period == 0 ? 0 : genes[p.countGene(period - 1, cell, machine)])
+              - genes[p.countGene(period, cell, machine)];
     }
     int first = rng.below(p.cells);
     for (int i = 0; i < p.cells && lost > 0; i++) {
       int cell = (first + i) % p.cells;
       int gene = p.countGene(period, cell, machine);
-      int had = period == 0 ? p.mostCount[cell * p.machines + machine] : genes[p.countGene(period - 1, cell, machine)];
+      int had =
+          period == 0
+              ? p.mostCount[cell * p.machines + machine]
+              : genes[p.countGene(period - 1, cell, machine)];
       int kept = Math.max(0, Math.min(lost, had - genes[gene]));
       genes[gene] += kept;
       lost -= kept;
     }
   }
 
-  /** Eq. 13: where two types that must be apart share a cell, one goes to cells without the other. */
+  /**
+   * Eq. 13: where two types that must be apart share a cell, one goes to cells without the other.
+   */
   private void separate(int[] genes, int period, Rng rng) {
     for (int pair = 0; pair < k.pairA.length; pair++) {
       for (int cell = 0; k.pairTogether[pair] == 0 && cell < p.cells; cell++) {
@@ -131,7 +148,10 @@ final class LpegaBreeder implements RouletteGa.Breeder {
         for (int i = 0; i < p.cells && genes[p.countGene(period, cell, stays)] > 0; i++) {
           int other = (first + i) % p.cells;
           int to = p.countGene(period, other, goes);
-          int moved = genes[p.countGene(period, other, stays)] > 0 ? 0 : Math.min(genes[from], p.mostCount[other * p.machines + goes] - genes[to]);
+          int moved =
+              genes[p.countGene(period, other, stays)] > 0
+                  ? 0
+                  : Math.min(genes[from], p.mostCount[other * p.machines + goes] - genes[to]);
           genes[from] -= moved;
           genes[to] += moved;
         }

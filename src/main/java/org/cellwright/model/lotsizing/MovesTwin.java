@@ -65,7 +65,9 @@ final class MovesTwin {
   private int pickWay(int period, int part, long key, int draw) {
     int ways = p.firstWay[part + 1] - p.firstWay[part];
     int pick = Rng.below(key, draw, 4 * ways);
-    return pick >= ways && main(period, part) >= 0 ? main(period, part) : p.firstWay[part] + pick % ways;
+    return pick >= ways && main(period, part) >= 0
+        ? main(period, part)
+        : p.firstWay[part] + pick % ways;
   }
 
   private void moveOperations(int kind, int period, int way, int op, long key) {
@@ -73,10 +75,16 @@ final class MovesTwin {
     int to = Rng.below(key, 5, p.cells);
     int span = Rng.below(key, 6, 4);
     int other = pickWay(period, Rng.below(key, 7, p.parts), key, 8);
-    int otherCell = p.firstOp[other] < p.firstOp[other + 1] ? choice[s.cell(period, p.firstOp[other])] : to;
+    int otherCell =
+        p.firstOp[other] < p.firstOp[other + 1] ? choice[s.cell(period, p.firstOp[other])] : to;
     for (int t = span == 0 ? 0 : period; t < (span < 2 ? p.periods : period + 1); t++) {
       if (kind < 6) {
-        send(t, kind == 3 || kind == 5 ? op : p.firstOp[way], kind >= 4 ? op + 1 : p.firstOp[way + 1], -1, to);
+        send(
+            t,
+            kind == 3 || kind == 5 ? op : p.firstOp[way],
+            kind >= 4 ? op + 1 : p.firstOp[way + 1],
+            -1,
+            to);
       } else if (kind < 10) {
         sendAll(t, way, kind < 9 ? -1 : from, otherCell);
         sendAll(t, other, kind < 9 ? -1 : otherCell, from);
@@ -158,7 +166,9 @@ final class MovesTwin {
     } else if (kind == 3) {
       put(way == main(period, part) ? s.early(period, part) : s.side(period, way), 0);
     } else if (other != main(period, part)) {
-      put(s.side(period, other), prices.kink[other] > 0 && (size & 1) != 0 ? (int) prices.kink[other] : size);
+      put(
+          s.side(period, other),
+          prices.kink[other] > 0 && (size & 1) != 0 ? (int) prices.kink[other] : size);
       sendAll(period, other, -1, Rng.below(key, 8, p.cells));
     }
   }
@@ -176,7 +186,8 @@ final class MovesTwin {
     int part = Rng.below(key, 1, p.parts);
     int way = pickWay(period, part, key, 2);
     int op = p.firstOp[way] + Rng.below(key, 3, p.firstOp[way + 1] - p.firstOp[way]);
-    boolean runs = op < p.firstOp[way + 1] && (way == main(period, part) || choice[s.side(period, way)] > 0);
+    boolean runs =
+        op < p.firstOp[way + 1] && (way == main(period, part) || choice[s.side(period, way)] > 0);
     if (kind < 12) {
       if (runs) {
         moveOperations(kind, period, way, op, key);

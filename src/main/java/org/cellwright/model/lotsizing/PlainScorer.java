@@ -13,6 +13,7 @@ import org.cellwright.model.CellLimits;
 import org.cellwright.model.Horizon;
 import org.cellwright.model.Names;
 import org.cellwright.model.lotsizing.LotDesign.Lot;
+import org.cellwright.model.lotsizing.LotDesign.Period;
 import org.cellwright.plant.Field;
 import org.cellwright.plant.Machine;
 import org.cellwright.plant.Operation;
@@ -23,11 +24,18 @@ import org.cellwright.plant.Route;
 import org.cellwright.plant.TableName;
 import org.cellwright.util.Words;
 
-import org.cellwright.model.lotsizing.LotDesign.Period;
-
 /** The model as it is defined, on names and the plant. Every number a user sees comes from here. */
 final class PlainScorer {
-  private static final List<String> TERMS = List.of("purchase", "intercell", "operating", "reconfiguration", "subcontracting", "setup", "holding", "defects");
+  private static final List<String> TERMS =
+      List.of(
+          "purchase",
+          "intercell",
+          "operating",
+          "reconfiguration",
+          "subcontracting",
+          "setup",
+          "holding",
+          "defects");
 
   /**
    * A part's flows in a period.
@@ -35,7 +43,13 @@ final class PlainScorer {
    * @param used demand, and what its parents take
    * @param usedSoFar the same since the first period
    */
-  record Flow(double made, double defects, double subcontracted, double used, double usedSoFar, double stock) {}
+  record Flow(
+      double made,
+      double defects,
+      double subcontracted,
+      double used,
+      double usedSoFar,
+      double stock) {}
 
   private final Plant plant;
   private final CellLimits limits;
@@ -96,13 +110,26 @@ final class PlainScorer {
         good.merge(lot.part(), lot.quantity() - defects(lot), Double::sum);
       }
       Map<String, Double> taken = new HashMap<>();
-      plant.links(TableName.BOM).forEach(link -> taken.merge(link.to(), link.amount() * good.getOrDefault(link.from(), 0.0), Double::sum));
+      plant
+          .links(TableName.BOM)
+          .forEach(
+              link ->
+                  taken.merge(
+                      link.to(), link.amount() * good.getOrDefault(link.from(), 0.0), Double::sum));
       Map<String, Flow> flows = new LinkedHashMap<>();
       for (Part part : plant.parts()) {
         String name = part.name();
         Flow before = all.isEmpty() ? none : Names.find(all.get(all.size() - 1), name);
         double used = horizon.of(part, all.size()).mean() + taken.getOrDefault(name, 0.0);
-        flows.put(name, new Flow(made.getOrDefault(name, 0.0), defects.getOrDefault(name, 0.0), period.subcontracted().getOrDefault(name, 0.0), used, before.usedSoFar() + Math.abs(used), before.stock() + good.getOrDefault(name, 0.0) - used));
+        flows.put(
+            name,
+            new Flow(
+                made.getOrDefault(name, 0.0),
+                defects.getOrDefault(name, 0.0),
+                period.subcontracted().getOrDefault(name, 0.0),
+                used,
+                before.usedSoFar() + Math.abs(used),
+                before.stock() + good.getOrDefault(name, 0.0) - used));
       }
       all.add(flows);
     }
@@ -113,7 +140,10 @@ final class PlainScorer {
     Part part = part(lot);
     List<Operation> operations = route(lot).operations();
     for (int step = 0; step < operations.size(); step++) {
-      costs.merge("operating", hours(lot, step) * plant.machine(operations.get(step).machine()).operatingCost(), Double::sum);
+      costs.merge(
+          "operating",
+          hours(lot, step) * plant.machine(operations.get(step).machine()).operatingCost(),
+          Double::sum);
       if (step > 0 && !lot.cells().get(step).equals(lot.cells().get(step - 1))) {
         costs.merge("intercell", lot.quantity() / part.batchSize() * part.moveCost(), Double::sum);
       }
@@ -125,8 +155,10 @@ final class PlainScorer {
     return lot.quantity() * plant.settings().hours(route(lot).operations().get(step).time());
   }
 
-  private static void addPart(Part part, Flow flow, Map<String, Double> costs, Consumer<String> fault) {
-    costs.merge("subcontracting", flow.subcontracted() * part.subcontractCost().orElse(0), Double::sum);
+  private static void addPart(
+      Part part, Flow flow, Map<String, Double> costs, Consumer<String> fault) {
+    costs.merge(
+        "subcontracting", flow.subcontracted() * part.subcontractCost().orElse(0), Double::sum);
     costs.merge("holding", stock(flow) * part.holdingCost(), Double::sum);
     costs.merge("defects", flow.defects() * part.defectCost(), Double::sum);
     if (flow.stock() < -Assessment.TOLERANCE * Math.max(1, flow.usedSoFar())) {
@@ -142,29 +174,44 @@ final class PlainScorer {
     return flow.stock() > 1e-11 * flow.usedSoFar() ? flow.stock() : 0;
   }
 
-  private void addMachine(Machine machine, LotDesign design, int t, Map<String, Double> costs, Consumer<String> fault) {
+  private void addMachine(
+      Machine machine, LotDesign design, int t, Map<String, Double> costs, Consumer<String> fault) {
     Period period = design.periods().get(t);
     for (int cell = 1; cell <= limits.cells(); cell++) {
-      int more = period.count(cell, machine.name()) - (t == 0 ? 0 : design.periods().get(t - 1).count(cell, machine.name()));
-      costs.merge("reconfiguration", more > 0 ? more * machine.installCost() : -more * machine.removeCost(), Double::sum);
+      int more =
+          period.count(cell, machine.name())
+              - (t == 0 ? 0 : design.periods().get(t - 1).count(cell, machine.name()));
+      costs.merge(
+          "reconfiguration",
+          more > 0 ? more * machine.installCost() : -more * machine.removeCost(),
+          Double::sum);
     }
     long before = t == 0 ? machine.onHand() : design.periods().get(t - 1).total(machine.name());
     long total = period.total(machine.name());
     costs.merge("purchase", (double) (total - before) * machine.purchaseCost(), Double::sum);
     if (total < before) {
-      fault.accept("the machines of type %s fall from %s to %s.".formatted(machine.name(), before, total));
+      fault.accept(
+          "the machines of type %s fall from %s to %s.".formatted(machine.name(), before, total));
     }
   }
 
   private void checkCells(Period period, Consumer<String> fault) {
     for (int cell = 1; cell <= limits.cells(); cell++) {
-      long size = period.machines().get(cell - 1).values().stream().mapToLong(Integer::longValue).sum();
+      long size =
+          period.machines().get(cell - 1).values().stream().mapToLong(Integer::longValue).sum();
       limits.violation(cell - 1, size, "machine").ifPresent(text -> fault.accept("cell " + text));
       for (Pair pair : plant.pairs()) {
         boolean a = period.count(cell, pair.machineA()) > 0;
         boolean b = period.count(cell, pair.machineB()) > 0;
         if (pair.together() ? a != b : a && b) {
-          fault.accept("cell %s holds %s of %s and %s, which must be %s.".formatted(cell, pair.together() ? "only one" : "both", pair.machineA(), pair.machineB(), pair.together() ? "together" : "apart"));
+          fault.accept(
+              "cell %s holds %s of %s and %s, which must be %s."
+                  .formatted(
+                      cell,
+                      pair.together() ? "only one" : "both",
+                      pair.machineA(),
+                      pair.machineB(),
+                      pair.together() ? "together" : "apart"));
         }
       }
     }
@@ -172,10 +219,13 @@ final class PlainScorer {
 
   /** For each cell, each machine type's hours. */
   List<Map<String, Double>> loads(Period period) {
-    List<Map<String, Double>> loads = Stream.<Map<String, Double>>generate(TreeMap::new).limit(limits.cells()).toList();
+    List<Map<String, Double>> loads =
+        Stream.<Map<String, Double>>generate(TreeMap::new).limit(limits.cells()).toList();
     for (Lot lot : period.lots()) {
       for (int step = 0; step < lot.cells().size(); step++) {
-        loads.get(lot.cells().get(step) - 1).merge(route(lot).operations().get(step).machine(), hours(lot, step), Double::sum);
+        loads
+            .get(lot.cells().get(step) - 1)
+            .merge(route(lot).operations().get(step).machine(), hours(lot, step), Double::sum);
       }
     }
     return loads;
@@ -187,18 +237,32 @@ final class PlainScorer {
 
   private void checkLoads(Period period, Consumer<String> fault) {
     List<Map<String, Double>> loads = loads(period);
-    double least = plant.settings().number(Field.BALANCE) * loads.stream().mapToDouble(PlainScorer::total).average().orElseThrow();
+    double least =
+        plant.settings().number(Field.BALANCE)
+            * loads.stream().mapToDouble(PlainScorer::total).average().orElseThrow();
     for (int i = 0; i < loads.size(); i++) {
       int cell = i + 1;
-      loads.get(i).forEach((machine, load) -> {
-        int count = period.count(cell, machine);
-        double capacity = count * plant.machine(machine).capacity().orElse(load);
-        if (!Assessment.within(load, capacity)) {
-          fault.accept("machine %s has a load of %s hours in cell %s, but a capacity of %s (%s).".formatted(machine, Words.rounded(load), cell, Words.rounded(capacity), Words.count(count, "machine")));
-        }
-      });
+      loads
+          .get(i)
+          .forEach(
+              (machine, load) -> {
+                int count = period.count(cell, machine);
+                double capacity = count * plant.machine(machine).capacity().orElse(load);
+                if (!Assessment.within(load, capacity)) {
+                  fault.accept(
+                      "machine %s has a load of %s hours in cell %s, but a capacity of %s (%s)."
+                          .formatted(
+                              machine,
+                              Words.rounded(load),
+                              cell,
+                              Words.rounded(capacity),
+                              Words.count(count, "machine")));
+                }
+              });
       if (!Assessment.within(least, total(loads.get(i)))) {
-        fault.accept("cell %s has %s hours, but the balance needs %s.".formatted(cell, Words.rounded(total(loads.get(i))), Words.rounded(least)));
+        fault.accept(
+            "cell %s has %s hours, but the balance needs %s."
+                .formatted(cell, Words.rounded(total(loads.get(i))), Words.rounded(least)));
       }
     }
   }

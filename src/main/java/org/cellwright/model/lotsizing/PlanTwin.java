@@ -10,8 +10,8 @@ import org.cellwright.kernel.StateLayout;
  * <p>The choices are each operation's cell, and for each part and period: its <em>main</em> way or
  * none, a <em>side</em> quantity on each other way, and how much is made <em>early</em>. Going from
  * parents to components and from the last period to the first, the main way makes whatever else is
- * wanted, so demand is always met. Machines follow from the loads. A <em>spare</em> above 0 asks for
- * idle machines in a cell, and one below 0 bars them from it.
+ * wanted, so demand is always met. Machines follow from the loads. A <em>spare</em> above 0 asks
+ * for idle machines in a cell, and one below 0 bars them from it.
  */
 final class PlanTwin {
   private final KernelProblem k;
@@ -56,7 +56,19 @@ final class PlanTwin {
   static StateLayout state(KernelProblem k) {
     LotProblem p = k.p;
     int spots = k.spot(p.periods, 0, 0);
-    return new StateLayout().ints("count", spots).longs("worth", p.parts).endOfScoring().ints("choice", k.choices).longs("need", p.periods * p.parts).ints("good", p.periods * k.ways).longs("hours", p.periods * p.cells).longs("load", spots).ints("want", spots).ints("barred", spots).longs("trialCost", 1).longs("trialPenalty", 1);
+    return new StateLayout()
+        .ints("count", spots)
+        .longs("worth", p.parts)
+        .endOfScoring()
+        .ints("choice", k.choices)
+        .longs("need", p.periods * p.parts)
+        .ints("good", p.periods * k.ways)
+        .longs("hours", p.periods * p.cells)
+        .longs("load", spots)
+        .ints("want", spots)
+        .ints("barred", spots)
+        .longs("trialCost", 1)
+        .longs("trialPenalty", 1);
   }
 
   // Where each choice stands in the array.
@@ -86,7 +98,10 @@ final class PlanTwin {
     if (pieces == 0) {
       return 0;
     }
-    long defects = Math.max(0, ((pieces * prices.defectRatio[way]) >> Prices.RATIO_BITS) + prices.defectOffset[way]);
+    long defects =
+        Math.max(
+            0,
+            ((pieces * prices.defectRatio[way]) >> Prices.RATIO_BITS) + prices.defectOffset[way]);
     long lot = pieces + defects;
     long price = prices.wayPrice[way];
     int from = -1;
@@ -119,7 +134,8 @@ final class PlanTwin {
       }
       cost += stock * prices.holdingPrice[part];
       for (int link = p.firstLink[part]; link < p.firstLink[part + 1]; link++) {
-        need[period * p.parts + p.linkPart[link]] += ((wanted - stock) * prices.linkRatio[link]) >> Prices.RATIO_BITS;
+        need[period * p.parts + p.linkPart[link]] +=
+            ((wanted - stock) * prices.linkRatio[link]) >> Prices.RATIO_BITS;
       }
     }
     return cost;
@@ -127,7 +143,9 @@ final class PlanTwin {
 
   private void findWants() {
     for (int spot = 0; spot < want.length; spot++) {
-      want[spot] = (int) ((load[spot] + (1L << k.loadBits) - 1) >> k.loadBits) + Math.max(0, choice[spare(spot)]);
+      want[spot] =
+          (int) ((load[spot] + (1L << k.loadBits) - 1) >> k.loadBits)
+              + Math.max(0, choice[spare(spot)]);
       barred[spot] = choice[spare(spot)] < 0;
     }
     for (int row = 0; row < want.length; row += p.machines) {

@@ -74,7 +74,9 @@ final class Prices {
 
   Prices(LotProblem p) {
     double[] worth = mostWorths(p);
-    double largest = Math.max(1, IntStream.range(0, p.ways.size()).mapToDouble(p::largestLot).max().orElseThrow());
+    double largest =
+        Math.max(
+            1, IntStream.range(0, p.ways.size()).mapToDouble(p::largestLot).max().orElseThrow());
     dearest = Math.max(1e-9, Arrays.stream(worth).max().orElseThrow());
     worst = p.periods * (p.ways.size() * largest * dearest + fixedCosts(p));
     scale = new CostScale(p.plant.source(), worst, SPARE_BITS).scale();
@@ -84,17 +86,27 @@ final class Prices {
     setupCost = byWay(p, way -> way.setup() * perPrice * perPiece);
     wayPrice = byWay(p, way -> way.price() * perPrice);
     Predicate<Way> flawless = way -> way.kink() > 2 * largest;
-    defectRatio = byWay(p, way -> flawless.test(way) ? 0 : Math.scalb(way.rate() / (1 - way.rate()), RATIO_BITS));
-    defectOffset = byWay(p, way -> flawless.test(way) ? 0 : way.offset() / (1 - way.rate()) * perPiece);
+    defectRatio =
+        byWay(
+            p,
+            way -> flawless.test(way) ? 0 : Math.scalb(way.rate() / (1 - way.rate()), RATIO_BITS));
+    defectOffset =
+        byWay(p, way -> flawless.test(way) ? 0 : way.offset() / (1 - way.rate()) * perPiece);
     kink = byWay(p, way -> flawless.test(way) ? 0 : Math.ceil(way.kink() * perPiece));
     firstDefects = byWay(p, way -> way.offset() > 0 ? way.offset() * perPiece : -1);
     movePrice = byPart(p, p::movePrice);
     defectPrice = byPart(p, part -> p.part(part).defectCost());
     holdingPrice = byPart(p, part -> p.part(part).holdingCost());
     mostWorth = byPart(p, part -> worth[part]);
-    whole = IntStream.range(0, p.parts).map(part -> (int) (p.gross(part, 0, p.periods) * perPiece)).toArray();
+    whole =
+        IntStream.range(0, p.parts)
+            .map(part -> (int) (p.gross(part, 0, p.periods) * perPiece))
+            .toArray();
     demand = Arrays.stream(p.demand).mapToLong(pieces -> (long) (pieces * perPiece)).toArray();
-    linkRatio = Arrays.stream(p.linkQuantity).mapToLong(quantity -> (long) Math.scalb(quantity, RATIO_BITS)).toArray();
+    linkRatio =
+        Arrays.stream(p.linkQuantity)
+            .mapToLong(quantity -> (long) Math.scalb(quantity, RATIO_BITS))
+            .toArray();
     purchaseCost = byMachine(p, Machine::purchaseCost);
     installCost = byMachine(p, Machine::installCost);
     removeCost = byMachine(p, Machine::removeCost);
@@ -107,7 +119,8 @@ final class Prices {
       Part own = p.part(part);
       for (Way way : p.ways.subList(p.firstWay[part], p.firstWay[part + 1])) {
         double price = way.price() + way.operations().size() * p.movePrice(part) + own.defectCost();
-        worth[part] = Math.max(worth[part], 2 * (price / (1 - way.rate()) + p.periods * own.holdingCost()));
+        worth[part] =
+            Math.max(worth[part], 2 * (price / (1 - way.rate()) + p.periods * own.holdingCost()));
       }
       for (int link = p.firstLink[part]; link < p.firstLink[part + 1]; link++) {
         worth[part] += p.linkQuantity[link] * worth[p.linkPart[link]];
@@ -121,7 +134,9 @@ final class Prices {
     double most = p.ways.stream().mapToDouble(Way::setup).sum();
     for (int i = 0; i < p.mostCount.length; i++) {
       Machine machine = p.plant.machines().get(i % p.machines);
-      most += (p.mostCount[i] + 1.0) * (machine.purchaseCost() + machine.installCost() + machine.removeCost());
+      most +=
+          (p.mostCount[i] + 1.0)
+              * (machine.purchaseCost() + machine.installCost() + machine.removeCost());
     }
     return most;
   }
@@ -131,11 +146,15 @@ final class Prices {
   }
 
   private long[] byPart(LotProblem p, IntToDoubleFunction price) {
-    return IntStream.range(0, p.parts).mapToLong(part -> (long) (price.applyAsDouble(part) * perPrice)).toArray();
+    return IntStream.range(0, p.parts)
+        .mapToLong(part -> (long) (price.applyAsDouble(part) * perPrice))
+        .toArray();
   }
 
   private long[] byMachine(LotProblem p, ToDoubleFunction<Machine> cost) {
-    return p.plant.machines().stream().mapToLong(machine -> scale.toFixed(cost.applyAsDouble(machine))).toArray();
+    return p.plant.machines().stream()
+        .mapToLong(machine -> scale.toFixed(cost.applyAsDouble(machine)))
+        .toArray();
   }
 
   /** A way's price for one more good piece, when a piece costs {@code price} to move and make. */
@@ -144,8 +163,22 @@ final class Prices {
   }
 
   ProblemData addTo(ProblemData data) {
-    return data.add("wayRoute", wayRoute).add("setupCost", setupCost).add("wayPrice", wayPrice).add("defectRatio", defectRatio).add("defectOffset", defectOffset).add("kink", kink).add("firstDefects", firstDefects)
-        .add("movePrice", movePrice).add("defectPrice", defectPrice).add("holdingPrice", holdingPrice).add("mostWorth", mostWorth).add("whole", whole).add("demand", demand).add("linkRatio", linkRatio)
-        .add("purchaseCost", purchaseCost).add("installCost", installCost).add("removeCost", removeCost);
+    return data.add("wayRoute", wayRoute)
+        .add("setupCost", setupCost)
+        .add("wayPrice", wayPrice)
+        .add("defectRatio", defectRatio)
+        .add("defectOffset", defectOffset)
+        .add("kink", kink)
+        .add("firstDefects", firstDefects)
+        .add("movePrice", movePrice)
+        .add("defectPrice", defectPrice)
+        .add("holdingPrice", holdingPrice)
+        .add("mostWorth", mostWorth)
+        .add("whole", whole)
+        .add("demand", demand)
+        .add("linkRatio", linkRatio)
+        .add("purchaseCost", purchaseCost)
+        .add("installCost", installCost)
+        .add("removeCost", removeCost);
   }
 }

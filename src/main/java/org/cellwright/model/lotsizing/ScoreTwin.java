@@ -3,8 +3,8 @@ package org.cellwright.model.lotsizing;
 import org.cellwright.kernel.Scorer;
 
 /**
- * The twin of the scoring in {@code kernels/lotsizing.cl}: the integer side of the cost, and a lower
- * bound on the LP's.
+ * The twin of the scoring in {@code kernels/lotsizing.cl}: the integer side of the cost, and a
+ * lower bound on the LP's.
  *
  * <p>The bound is a solution of the dual of the LP without capacities or balance. It gives a piece
  * of each part a worth in each period: no more than its worth before plus holding, and no more than
@@ -36,7 +36,10 @@ final class ScoreTwin implements Scorer {
     usable = true;
     for (int op = p.firstOp[way]; op < p.firstOp[way + 1]; op++) {
       int cell = genes[p.cellGene(period, op)];
-      price += op > p.firstOp[way] && cell != genes[p.cellGene(period, op - 1)] ? prices.movePrice[part] : 0;
+      price +=
+          op > p.firstOp[way] && cell != genes[p.cellGene(period, op - 1)]
+              ? prices.movePrice[part]
+              : 0;
       usable &= k.opLoad[op] == 0 || genes[p.countGene(period, cell, p.opMachine[op])] > 0;
     }
     return price;
@@ -71,7 +74,10 @@ final class ScoreTwin implements Scorer {
         long loss = piecePrice(genes, period, part, way) - (worth - inputs);
         long scrap = prices.defectPrice[part] + worth - inputs - rounding;
         bound += prices.setupCost[way] + (usable && loss < 0 ? loss * prices.kink[way] : 0);
-        bound += prices.firstDefects[way] < 0 ? 0 : scrap * (prices.firstDefects[way] + (scrap < 0 ? 1 : 0));
+        bound +=
+            prices.firstDefects[way] < 0
+                ? 0
+                : scrap * (prices.firstDefects[way] + (scrap < 0 ? 1 : 0));
       }
     }
     return bound;

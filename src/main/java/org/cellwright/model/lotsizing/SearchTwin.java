@@ -33,18 +33,27 @@ final class SearchTwin implements LocalSearch {
   }
 
   static StateLayout state(KernelProblem k) {
-    return PlanTwin.state(k).ints("changedAt", MovesTwin.mostChanges(k)).ints("changedFrom", MovesTwin.mostChanges(k)).ints("changes", 1).longs("cost", 1).longs("penalty", 1).longs("bestCost", 1).ints("cooling", 1);
+    return PlanTwin.state(k)
+        .ints("changedAt", MovesTwin.mostChanges(k))
+        .ints("changedFrom", MovesTwin.mostChanges(k))
+        .ints("changes", 1)
+        .longs("cost", 1)
+        .longs("penalty", 1)
+        .longs("bestCost", 1)
+        .ints("cooling", 1);
   }
 
   private void keepBest(int[] genes) {
     bestCost = cost + (penalty << 4);
     for (int period = 0; period < p.periods; period++) {
       for (int i = 0; i < p.mostCount.length; i++) {
-        genes[p.countGene(period, 0, i)] = Math.min(s.stable.count[k.spot(period, 0, i)], p.mostCount[i]);
+        genes[p.countGene(period, 0, i)] =
+            Math.min(s.stable.count[k.spot(period, 0, i)], p.mostCount[i]);
       }
       for (int way = 0; way < k.ways; way++) {
         if (prices.wayRoute[way] >= 0) {
-          genes[p.setupGene(period, prices.wayRoute[way])] = s.good[period * k.ways + way] > 0 ? 1 : 0;
+          genes[p.setupGene(period, prices.wayRoute[way])] =
+              s.good[period * k.ways + way] > 0 ? 1 : 0;
         }
       }
       System.arraycopy(s.choice, s.cell(period, 0), genes, p.cellGene(period, 0), p.operations);
@@ -61,7 +70,12 @@ final class SearchTwin implements LocalSearch {
         main = way;
         least = price;
       }
-      s.choice[s.side(period, way)] = !on ? 0 : prices.kink[way] > 0 ? (int) prices.kink[way] : prices.whole[part] / (2 * p.periods);
+      s.choice[s.side(period, way)] =
+          !on
+              ? 0
+              : prices.kink[way] > 0
+                  ? (int) prices.kink[way]
+                  : prices.whole[part] / (2 * p.periods);
     }
     s.choice[s.main(period, part)] = main < 0 && period == 0 ? p.firstWay[part + 1] - 1 : main;
     s.choice[s.early(period, part)] = 0;
@@ -98,7 +112,7 @@ final class SearchTwin implements LocalSearch {
   @Override
   public void searchStep(int[] genes, long key, int step) {
     if (step == 0) {
-      cooling = Rng.below(key, 9, 4);
+      cooling = Rng.below(key, 9, 6);
     }
     if (!moves.tryMove(Rng.below(0, step, 32), key)) {
       return;

@@ -19,7 +19,8 @@ final class Stable {
 
   void read(int[] genes) {
     for (int period = 0; period < p.periods; period++) {
-      System.arraycopy(genes, p.countGene(period, 0, 0), count, k.spot(period, 0, 0), p.cells * p.machines);
+      System.arraycopy(
+          genes, p.countGene(period, 0, 0), count, k.spot(period, 0, 0), p.cells * p.machines);
     }
   }
 
@@ -31,7 +32,9 @@ final class Stable {
       for (int cell = 0; cell < p.cells; cell++) {
         int has = count[k.spot(period, cell, machine)];
         int more = has - (period > 0 ? count[k.spot(period - 1, cell, machine)] : 0);
-        cost += Math.max(0, more) * k.prices.installCost[machine] + Math.max(0, -more) * k.prices.removeCost[machine];
+        cost +=
+            Math.max(0, more) * k.prices.installCost[machine]
+                + Math.max(0, -more) * k.prices.removeCost[machine];
         total += has;
       }
       faults += Math.max(0, before - total);

@@ -18,9 +18,40 @@ final class Starter {
   static void fill(Sample sample) {
     Map<String, Integer> routes = sample.routings(2, 3, true);
     sample.row("routes", "part", "route", "setup_cost", "defect_rate", "defect_offset");
-    routes.forEach((part, count) -> IntStream.rangeClosed(1, count).forEach(route -> sample.row("routes", part, route, 10 * sample.draw(140, 200), sample.draw(4, 16) / 100.0, -20 * sample.draw(5, 8))));
-    sample.table("parts", "part,holding_cost,defect_cost,move_cost,subcontract_cost", sample.parts(), () -> List.of(sample.draw(25, 50) / 100.0, sample.draw(5, 10), sample.draw(12, 13) / 100.0, sample.draw(16, 28)));
-    sample.table("machines", "machine,capacity,purchase_cost,operating_cost,install_cost,remove_cost,on_hand", sample.machines(), () -> List.of(10 * sample.draw(40, 43), 100 * sample.draw(10, 12), sample.draw(7, 9), 10 * sample.draw(6, 9), 10 * sample.draw(6, 9), 1));
+    routes.forEach(
+        (part, count) ->
+            IntStream.rangeClosed(1, count)
+                .forEach(
+                    route ->
+                        sample.row(
+                            "routes",
+                            part,
+                            route,
+                            10 * sample.draw(140, 200),
+                            sample.draw(4, 16) / 100.0,
+                            -20 * sample.draw(5, 8))));
+    sample.table(
+        "parts",
+        "part,holding_cost,defect_cost,move_cost,subcontract_cost",
+        sample.parts(),
+        () ->
+            List.of(
+                sample.draw(25, 50) / 100.0,
+                sample.draw(5, 10),
+                sample.draw(12, 13) / 100.0,
+                sample.draw(16, 28)));
+    sample.table(
+        "machines",
+        "machine,capacity,purchase_cost,operating_cost,install_cost,remove_cost,on_hand",
+        sample.machines(),
+        () ->
+            List.of(
+                10 * sample.draw(40, 43),
+                100 * sample.draw(10, 12),
+                sample.draw(7, 9),
+                10 * sample.draw(6, 9),
+                10 * sample.draw(6, 9),
+                1));
     sample.row("bom", "parent", "component", "quantity");
     sample.row("demand", "part", "period", "demand");
     List<String> parts = sample.parts();

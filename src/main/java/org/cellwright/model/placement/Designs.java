@@ -29,7 +29,10 @@ final class Designs {
   Designs(Plant plant, Floor floor) {
     this.machines = plant.machines().stream().map(Machine::name).toList();
     this.floor = floor;
-    this.layout = new GeneLayout(LAYOUT_VERSION, machines.stream().map(name -> new Gene("location of " + name, floor.size())).toList());
+    this.layout =
+        new GeneLayout(
+            LAYOUT_VERSION,
+            machines.stream().map(name -> new Gene("location of " + name, floor.size())).toList());
   }
 
   GeneLayout layout() {
@@ -52,21 +55,35 @@ final class Designs {
   }
 
   /**
-   * A solution file holds the size, the cost, and a permutation. Some count from 0, and some list each
-   * location's machine, which only the stated cost gives away.
+   * A solution file holds the size, the cost, and a permutation. Some count from 0, and some list
+   * each location's machine, which only the stated cost gives away.
    */
   FloorDesign read(Lines lines, PlainScorer scorer, Consumer<String> assumptions) {
     List<String> words = lines.all().stream().flatMap(line -> line.words().stream()).toList();
     int size = machines.size();
-    if (words.size() != size + 2 || !words.get(0).equals(String.valueOf(size)) || !words.get(1).matches("\\d{1,30}(\\.\\d{1,30})?")) {
-      throw lines.error(1, "a solution for this plant has its size, %s, its cost, and %s. Check the file, or give the design as JSON.".formatted(size, Words.count(size, "location")));
+    if (words.size() != size + 2
+        || !words.get(0).equals(String.valueOf(size))
+        || !words.get(1).matches("\\d{1,30}(\\.\\d{1,30})?")) {
+      throw lines.error(
+          1,
+          "a solution for this plant has its size, %s, its cost, and %s. Check the file, or give the design as JSON."
+              .formatted(size, Words.count(size, "location")));
     }
     int first = words.subList(2, words.size()).contains("0") ? 0 : 1;
-    int[] direct = lines.all().stream().flatMapToInt(line -> line.words().stream().mapToInt(word -> line.number())).toArray();
-    Arrays.setAll(direct, i -> i < 2 ? 0 : lines.numberOf("location", words.get(i), first, floor.size(), direct[i]) - first);
+    int[] direct =
+        lines.all().stream()
+            .flatMapToInt(line -> line.words().stream().mapToInt(word -> line.number()))
+            .toArray();
+    Arrays.setAll(
+        direct,
+        i ->
+            i < 2
+                ? 0
+                : lines.numberOf("location", words.get(i), first, floor.size(), direct[i]) - first);
     int[] genes = Arrays.copyOfRange(direct, 2, direct.length);
     if (first == 0) {
-      assumptions.accept(lines.file() + ": it holds a 0, so its numbers are taken to count from 0.");
+      assumptions.accept(
+          lines.file() + ": it holds a 0, so its numbers are taken to count from 0.");
     }
     double stated = Double.parseDouble(words.get(1));
     double cost = scorer.assess(decode(genes)).objective();
@@ -76,18 +93,28 @@ final class Designs {
     if (size == floor.size() && Arrays.stream(genes).distinct().count() == size) {
       FloorDesign inverse = decode(Indexes.grouped(genes, size));
       if (scorer.assess(inverse).objective() == stated) {
-        assumptions.accept(lines.file() + ": it is taken to list each location's machine, since only that gives its stated cost.");
+        assumptions.accept(
+            lines.file()
+                + ": it is taken to list each location's machine, since only that gives its stated"
+                + " cost.");
         return inverse;
       }
     }
-    assumptions.accept("%s: it states a cost of %s, which neither reading gives. It is taken to list each machine's location, which costs %s.".formatted(lines.file(), words.get(1), Words.number(cost)));
+    assumptions.accept(
+        "%s: it states a cost of %s, which neither reading gives. It is taken to list each machine's location, which costs %s."
+            .formatted(lines.file(), words.get(1), Words.number(cost)));
     return decode(genes);
   }
 
   /** The design complete and in the plant's order. */
   FloorDesign checked(FloorDesign design, String where) {
     Problems problems = new Problems();
-    machines.stream().filter(machine -> !design.locations().containsKey(machine)).forEach(machine -> problems.error(where, "machine " + machine + " is given no location. Add it to locations."));
+    machines.stream()
+        .filter(machine -> !design.locations().containsKey(machine))
+        .forEach(
+            machine ->
+                problems.error(
+                    where, "machine " + machine + " is given no location. Add it to locations."));
     Names.refuseStrangers("machine", design.locations().keySet(), machines, where, problems);
     Names.refuseStrangers("location", design.locations().values(), floor.names(), where, problems);
     problems.check();

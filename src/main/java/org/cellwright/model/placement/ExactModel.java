@@ -26,7 +26,13 @@ final class ExactModel {
 
   ExactModel(Plant plant, Floor floor, List<Flow> flows, int[] start) {
     this.floor = floor;
-    this.at = IntStream.range(0, start.length).mapToObj(m -> program.choice(floor.size(), start[m], "location", plant.machines().get(m).name())).toArray(Variable[][]::new);
+    this.at =
+        IntStream.range(0, start.length)
+            .mapToObj(
+                m ->
+                    program.choice(
+                        floor.size(), start[m], "location", plant.machines().get(m).name()))
+            .toArray(Variable[][]::new);
     for (int location = 0; location < floor.size(); location++) {
       program.atMost(CellVariables.size(at, location), 1);
     }
@@ -38,14 +44,22 @@ final class ExactModel {
         int here = i / floor.size();
         int there = i % floor.size();
         if ((from == to) == (here == there)) {
-          program.objective().plus(flow.amount() * distances[i], from == to ? at[from][here] : from < to ? pair(from, to)[here][there] : pair(to, from)[there][here]);
+          program
+              .objective()
+              .plus(
+                  flow.amount() * distances[i],
+                  from == to
+                      ? at[from][here]
+                      : from < to ? pair(from, to)[here][there] : pair(to, from)[there][here]);
         }
       }
     }
   }
 
   static long size(PlacementProblem p) {
-    return (3L * Math.min(p.flow.length, p.machines * p.machines / 2) * p.locations + 2L * p.machines) * p.locations;
+    return (3L * Math.min(p.flow.length, p.machines * p.machines / 2) * p.locations
+            + 2L * p.machines)
+        * p.locations;
   }
 
   private Variable[][] pair(int a, int b) {
@@ -56,7 +70,8 @@ final class ExactModel {
     Variable[][] both = new Variable[floor.size()][floor.size()];
     for (int here = 0; here < floor.size(); here++) {
       for (int there = 0; there < floor.size(); there++) {
-        both[here][there] = program.real(0, here == there ? 0 : 1, "both", a + 1, here + 1, b + 1, there + 1);
+        both[here][there] =
+            program.real(0, here == there ? 0 : 1, "both", a + 1, here + 1, b + 1, there + 1);
       }
     }
     for (int location = 0; location < floor.size(); location++) {
@@ -67,6 +82,7 @@ final class ExactModel {
   }
 
   Formulation<FloorDesign> formulation(Designs designs) {
-    return new Formulation<>(program, values -> designs.decode(Arrays.stream(at).mapToInt(values::chosen).toArray()));
+    return new Formulation<>(
+        program, values -> designs.decode(Arrays.stream(at).mapToInt(values::chosen).toArray()));
   }
 }

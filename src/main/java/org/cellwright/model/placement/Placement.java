@@ -1,10 +1,5 @@
 package org.cellwright.model.placement;
 
-import org.cellwright.io.DesignTable;
-import org.cellwright.model.Figure;
-import org.cellwright.model.Sample;
-import org.cellwright.model.Sketch;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -18,16 +13,20 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.cellwright.batch.Population;
 import org.cellwright.exact.Formulation;
+import org.cellwright.io.DesignTable;
 import org.cellwright.io.Json;
 import org.cellwright.io.JsonValue;
 import org.cellwright.io.Lines;
 import org.cellwright.kernel.Program;
 import org.cellwright.kernel.SourceFile;
 import org.cellwright.model.Assessment;
+import org.cellwright.model.Figure;
 import org.cellwright.model.Floor;
 import org.cellwright.model.Model;
 import org.cellwright.model.Names;
+import org.cellwright.model.Sample;
 import org.cellwright.model.Section;
+import org.cellwright.model.Sketch;
 import org.cellwright.model.placement.PlainScorer.Flow;
 import org.cellwright.plant.Field;
 import org.cellwright.plant.Plant;
@@ -67,8 +66,14 @@ public final class Placement implements Model<FloorDesign> {
     PlacementProblem compiled = new PlacementProblem(plant, floor, scorer.flows());
     this.problem = compiled;
     this.designs = new Designs(plant, floor);
-    this.program = new Program(SourceFile.load("placement.cl"), designs.layout(), compiled.data(), TabuTwin.state(compiled),
-        Program.Scoring.byRow(compiled::handling, () -> new ScoreTwin(compiled)), new Program.Improvement(compiled.steps, () -> new TabuTwin(compiled)));
+    this.program =
+        new Program(
+            SourceFile.load("placement.cl"),
+            designs.layout(),
+            compiled.data(),
+            TabuTwin.state(compiled),
+            Program.Scoring.byRow(compiled::handling, () -> new ScoreTwin(compiled)),
+            new Program.Improvement(compiled.steps, () -> new TabuTwin(compiled)));
   }
 
   @Override
@@ -83,12 +88,16 @@ public final class Placement implements Model<FloorDesign> {
 
   @Override
   public List<String> warnings() {
-    Set<TableName> tables = EnumSet.of(TableName.MACHINES, TableName.LOCATIONS, TableName.DISTANCES, TableName.FLOWS);
+    Set<TableName> tables =
+        EnumSet.of(TableName.MACHINES, TableName.LOCATIONS, TableName.DISTANCES, TableName.FLOWS);
     if (!plant.links(TableName.FLOWS).isEmpty()) {
       return plant.ignoredBy(NAME, tables, Set.of());
     }
     tables.addAll(List.of(TableName.ROUTINGS, TableName.PARTS));
-    return Names.andUnusedRoutes(plant.ignoredBy(NAME, tables, Set.of(Field.DEMAND, Field.BATCH_SIZE, Field.MOVE_COST)), plant, NAME);
+    return Names.andUnusedRoutes(
+        plant.ignoredBy(NAME, tables, Set.of(Field.DEMAND, Field.BATCH_SIZE, Field.MOVE_COST)),
+        plant,
+        NAME);
   }
 
   @Override
@@ -120,11 +129,31 @@ public final class Placement implements Model<FloorDesign> {
   public List<Section> explain(FloorDesign design) {
     Map<String, Double> outgoing = new HashMap<>();
     ToDoubleFunction<Flow> handling = flow -> flow.amount() * scorer.distance(flow, design);
-    scorer.flows().forEach(flow -> outgoing.merge(flow.from(), handling.applyAsDouble(flow), Double::sum));
+    scorer
+        .flows()
+        .forEach(flow -> outgoing.merge(flow.from(), handling.applyAsDouble(flow), Double::sum));
     List<List<Object>> machines = new ArrayList<>();
-    design.locations().forEach((machine, location) -> machines.add(List.of(machine, location, outgoing.getOrDefault(machine, 0.0))));
-    List<List<Object>> flows = scorer.flows().stream().sorted(Comparator.comparingDouble(handling).reversed()).limit(FLOWS_SHOWN).map(flow -> List.<Object>of(flow.from(), flow.to(), flow.amount(), scorer.distance(flow, design), handling.applyAsDouble(flow))).toList();
-    return List.of(new Section("Machines", List.of("machine", "location", "handling from it"), machines), new Section("Dearest flows", List.of("from", "to", "flow", "distance", "handling"), flows));
+    design
+        .locations()
+        .forEach(
+            (machine, location) ->
+                machines.add(List.of(machine, location, outgoing.getOrDefault(machine, 0.0))));
+    List<List<Object>> flows =
+        scorer.flows().stream()
+            .sorted(Comparator.comparingDouble(handling).reversed())
+            .limit(FLOWS_SHOWN)
+            .map(
+                flow ->
+                    List.<Object>of(
+                        flow.from(),
+                        flow.to(),
+                        flow.amount(),
+                        scorer.distance(flow, design),
+                        handling.applyAsDouble(flow)))
+            .toList();
+    return List.of(
+        new Section("Machines", List.of("machine", "location", "handling from it"), machines),
+        new Section("Dearest flows", List.of("from", "to", "flow", "distance", "handling"), flows));
   }
 
   @Override
@@ -142,16 +171,34 @@ public final class Placement implements Model<FloorDesign> {
     return Json.object("locations", design.locations());
   }
 
-  @Override public List<Figure> figures(FloorDesign design) { Map<String, Figure.Member> held = new HashMap<>();
-design.locations().forEach((machine, location) -> held.put(location, new Figure.Member(machine, 0)));
-List<Figure.Flow> flows = scorer.flows().stream().map(flow -> new Figure.Flow(design.location(flow.from()), design.location(flow.to()), flow.amount())).toList();
-return List.of(new Sketch(floor).plan(held, "the flow between two machines", flows)); }
+  @Override
+  public List<Figure> figures(FloorDesign design) {
+    Map<String, Figure.Member> held = new HashMap<>();
+    design
+        .locations()
+        .forEach((machine, location) -> held.put(location, new Figure.Member(machine, 0)));
+    List<Figure.Flow> flows =
+        scorer.flows().stream()
+            .map(
+                flow ->
+                    new Figure.Flow(
+                        design.location(flow.from()), design.location(flow.to()), flow.amount()))
+            .toList();
+    return List.of(new Sketch(floor).plan(held, "the flow between two machines", flows));
+  }
 
-@Override public Map<String, String> places(FloorDesign design) { return design.locations(); }
+  @Override
+  public Map<String, String> places(FloorDesign design) {
+    return design.locations();
+  }
 
-@Override public List<DesignTable> designTables() { return List.of(DesignTable.of("locations", "locations/@machine=location")); }
+  @Override
+  public List<DesignTable> designTables() {
+    return List.of(DesignTable.of("locations", "locations/@machine=location"));
+  }
 
-@Override public long exactSize() {
+  @Override
+  public long exactSize() {
     return ExactModel.size(problem);
   }
 
@@ -165,6 +212,8 @@ return List.of(new Sketch(floor).plan(held, "the flow between two machines", flo
     return new FloorOperators(problem);
   }
 
-/** Internal. Fills in a made-up plant for this model. */
-public static void sample(Sample sample) { Starter.fill(sample); }
+  /** Internal. Fills in a made-up plant for this model. */
+  public static void sample(Sample sample) {
+    Starter.fill(sample);
+  }
 }

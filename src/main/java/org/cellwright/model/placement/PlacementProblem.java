@@ -41,9 +41,9 @@ final class PlacementProblem {
   final int[] distance;
 
   /**
-   * For the tabu search: what machine k at location x adds to the cost of machine i at location l is
-   * the sum over terms of termFlow[k][i] x termDistance[x][l]. If either matrix is symmetric, one
-   * term is enough.
+   * For the tabu search: what machine k at location x adds to the cost of machine i at location l
+   * is the sum over terms of termFlow[k][i] x termDistance[x][l]. If either matrix is symmetric,
+   * one term is enough.
    */
   final int terms;
 
@@ -69,14 +69,21 @@ final class PlacementProblem {
     locations = floor.size();
     width = (locations + BLOCK - 1) / BLOCK * BLOCK;
     checkSize(plant.source());
-    List<Flow> flows = given.stream().sorted(Comparator.comparingInt(each -> plant.machineIndex(each.from()))).toList();
+    List<Flow> flows =
+        given.stream()
+            .sorted(Comparator.comparingInt(each -> plant.machineIndex(each.from())))
+            .toList();
     double[] amounts = flows.stream().mapToDouble(Flow::amount).toArray();
     double[] distances = floor.table();
     Ticks whole = new Ticks(distances, Integer.MAX_VALUE);
     distanceTicks = whole.error(distances) < 1e-14 ? whole : new Ticks(distances, 0x1p27);
     distance = Arrays.stream(distances).mapToInt(each -> (int) distanceTicks.of(each)).toArray();
     double farthest = Math.max(1, Arrays.stream(distance).max().orElseThrow());
-    double spread = Math.max(1, Arrays.stream(amounts).sum() / Arrays.stream(amounts).reduce(Double.MIN_NORMAL, Math::max));
+    double spread =
+        Math.max(
+            1,
+            Arrays.stream(amounts).sum()
+                / Arrays.stream(amounts).reduce(Double.MIN_NORMAL, Math::max));
     flowTicks = new Ticks(amounts, Math.min(Integer.MAX_VALUE, 0x1p58 / farthest / spread));
     checkPrecision(plant.source(), amounts, distances);
     int[] from = flows.stream().mapToInt(each -> plant.machineIndex(each.from())).toArray();
@@ -90,15 +97,21 @@ final class PlacementProblem {
       (from[i] == flowTo[i] ? ownFlow : between[from[i]])[flowTo[i]] = flow[i];
     }
     long[][] apart = matrix((x, l) -> distance[x * locations + l]);
-    ownDistance = IntStream.range(0, width).mapToLong(l -> l < locations ? apart[l][l] : 0).toArray();
+    ownDistance =
+        IntStream.range(0, width).mapToLong(l -> l < locations ? apart[l][l] : 0).toArray();
     pairFlow = matrix((i, j) -> between[i][j] + between[j][i]);
     pairDistance = matrix((a, b) -> apart[a][b] + apart[b][a] - apart[a][a] - apart[b][b]);
     boolean evenFloor = Arrays.deepEquals(apart, turned(apart));
     boolean evenFlow = Arrays.deepEquals(between, turned(between));
     terms = evenFloor || evenFlow ? 1 : 2;
     termFlow = evenFloor ? pairFlow : evenFlow ? between : stacked(between);
-    termDistance = evenFloor ? apart : evenFlow ? matrix((x, l) -> apart[x][l] + apart[l][x]) : stacked(apart);
-    long busiest = IntStream.range(0, machines).mapToLong(m -> Arrays.stream(pairFlow[m]).sum() + ownFlow[m]).max().orElseThrow();
+    termDistance =
+        evenFloor ? apart : evenFlow ? matrix((x, l) -> apart[x][l] + apart[l][x]) : stacked(apart);
+    long busiest =
+        IntStream.range(0, machines)
+            .mapToLong(m -> Arrays.stream(pairFlow[m]).sum() + ownFlow[m])
+            .max()
+            .orElseThrow();
     narrow = (double) Math.max(1, busiest) * farthest * 16 < Integer.MAX_VALUE;
     steps = (int) Math.max(machines, Math.min(30L * locations, MOST_WORK / machines / locations));
     tenure = 2 * locations;
@@ -106,22 +119,42 @@ final class PlacementProblem {
 
   private void checkSize(String source) {
     if (machines > locations) {
-      throw new InputException("%s: %s, but only %s. Add locations.".formatted(source, Words.count(machines, "machine"), Words.count(locations, "location")));
+      throw new InputException(
+          "%s: %s, but only %s. Add locations."
+              .formatted(
+                  source, Words.count(machines, "machine"), Words.count(locations, "location")));
     }
     if (locations > MAX_LOCATIONS) {
-      throw new InputException("%s: %s locations are more than the limit of %s. Keep those that could be used.".formatted(source, locations, MAX_LOCATIONS));
+      throw new InputException(
+          "%s: %s locations are more than the limit of %s. Keep those that could be used."
+              .formatted(source, locations, MAX_LOCATIONS));
     }
   }
 
-  /** A rounded flow is of no account if it is small beside the others, unless they may cost nothing. */
+  /**
+   * A rounded flow is of no account if it is small beside the others, unless they may cost nothing.
+   */
   private void checkPrecision(String source, double[] amounts, double[] distances) {
     double farthest = Arrays.stream(distances).max().orElseThrow();
-    double nearest = IntStream.range(0, distances.length).filter(i -> i / locations != i % locations).mapToDouble(i -> distances[i]).min().orElse(0);
+    double nearest =
+        IntStream.range(0, distances.length)
+            .filter(i -> i / locations != i % locations)
+            .mapToDouble(i -> distances[i])
+            .min()
+            .orElse(0);
     double all = Arrays.stream(amounts).sum();
-    double rounded = Arrays.stream(amounts).map(each -> Math.abs(flowTicks.amount((double) flowTicks.of(each)) - each)).sum();
+    double rounded =
+        Arrays.stream(amounts)
+            .map(each -> Math.abs(flowTicks.amount((double) flowTicks.of(each)) - each))
+            .sum();
     boolean coarse = flowTicks.error(amounts) > 4e-7 && rounded * farthest > 4e-7 * all * nearest;
-    if (coarse || distanceTicks.error(distances) > 4e-7 || !(all * farthest <= FixedPoint.MAX_TOTAL)) {
-      throw new InputException(source + ": the flows or distances are too large, or too far apart in size, to be summed precisely. Round them, or use larger units.");
+    if (coarse
+        || distanceTicks.error(distances) > 4e-7
+        || !(all * farthest <= FixedPoint.MAX_TOTAL)) {
+      throw new InputException(
+          source
+              + ": the flows or distances are too large, or too far apart in size, to be summed"
+              + " precisely. Round them, or use larger units.");
     }
   }
 
@@ -140,7 +173,8 @@ final class PlacementProblem {
   }
 
   private long[][] stacked(long[][] matrix) {
-    return Stream.concat(Arrays.stream(matrix), Arrays.stream(turned(matrix))).toArray(long[][]::new);
+    return Stream.concat(Arrays.stream(matrix), Arrays.stream(turned(matrix)))
+        .toArray(long[][]::new);
   }
 
   double handling(long cost) {
@@ -157,7 +191,18 @@ final class PlacementProblem {
   }
 
   ProblemData data() {
-    ProblemData data = new ProblemData().define("typedef " + (narrow ? "int" : "i64") + " gain_t;").add("machines", machines).add("locations", locations).add("width", width).add("firstFlow", firstFlow).add("flowTo", flowTo).add("flow", flow).add("distance", distance).add("terms", terms).add("tenure", tenure);
+    ProblemData data =
+        new ProblemData()
+            .define("typedef " + (narrow ? "int" : "i64") + " gain_t;")
+            .add("machines", machines)
+            .add("locations", locations)
+            .add("width", width)
+            .add("firstFlow", firstFlow)
+            .add("flowTo", flowTo)
+            .add("flow", flow)
+            .add("distance", distance)
+            .add("terms", terms)
+            .add("tenure", tenure);
     add(data, "termFlow", termFlow);
     add(data, "termDistance", termDistance);
     add(data, "ownFlow", ownFlow);

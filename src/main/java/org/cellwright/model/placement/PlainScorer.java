@@ -23,11 +23,16 @@ final class PlainScorer {
   PlainScorer(Plant plant, Floor floor) {
     this.floor = floor;
     Map<List<String>, Double> sums = new LinkedHashMap<>();
-    plant.links(TableName.FLOWS).forEach(link -> sums.put(List.of(link.from(), link.to()), link.amount()));
+    plant
+        .links(TableName.FLOWS)
+        .forEach(link -> sums.put(List.of(link.from(), link.to()), link.amount()));
     for (Part part : sums.isEmpty() ? plant.parts() : List.<Part>of()) {
       List<Operation> steps = part.routes().get(0).operations();
       for (int i = 1; i < steps.size(); i++) {
-        sums.merge(List.of(steps.get(i - 1).machine(), steps.get(i).machine()), part.demand() / part.batchSize() * part.moveCost(), Double::sum);
+        sums.merge(
+            List.of(steps.get(i - 1).machine(), steps.get(i).machine()),
+            part.demand() / part.batchSize() * part.moveCost(),
+            Double::sum);
       }
     }
     sums.forEach((pair, amount) -> flows.add(new Flow(pair.get(0), pair.get(1), amount)));
@@ -44,15 +49,20 @@ final class PlainScorer {
   }
 
   Assessment assess(FloorDesign design) {
-    double handling = flows.stream().mapToDouble(flow -> flow.amount() * distance(flow, design)).sum();
+    double handling =
+        flows.stream().mapToDouble(flow -> flow.amount() * distance(flow, design)).sum();
     List<String> violations = new ArrayList<>();
     Map<String, String> occupants = new HashMap<>();
-    design.locations().forEach((machine, location) -> {
-      String other = occupants.putIfAbsent(location, machine);
-      if (other != null) {
-        violations.add("Machines " + other + " and " + machine + " both stand at " + location + ".");
-      }
-    });
+    design
+        .locations()
+        .forEach(
+            (machine, location) -> {
+              String other = occupants.putIfAbsent(location, machine);
+              if (other != null) {
+                violations.add(
+                    "Machines " + other + " and " + machine + " both stand at " + location + ".");
+              }
+            });
     return Assessment.ofSum(Map.of("handling", handling), violations);
   }
 }

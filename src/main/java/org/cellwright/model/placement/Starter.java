@@ -10,7 +10,11 @@ final class Starter {
   /** Adds the tables and settings. */
   static void fill(Sample sample) {
     sample.routings(1, 6, false);
-    sample.table("parts", "part,demand,batch_size", sample.parts(), () -> List.of(100 * sample.draw(5, 40), 10));
+    sample.table(
+        "parts",
+        "part,demand,batch_size",
+        sample.parts(),
+        () -> List.of(100 * sample.draw(5, 40), 10));
     sample.floor(sample.machines().size() + sample.machines().size() / 5);
   }
 }

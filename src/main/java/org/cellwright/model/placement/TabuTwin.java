@@ -11,11 +11,11 @@ import org.cellwright.util.Indexes;
 /**
  * The twin of the tabu search in {@code kernels/placement.cl}, after Taillard (1991).
  *
- * <p>Each step makes the best swap. A swap is tabu if both machines would go back to where they have
- * lately been. The <em>site cost</em> is what a machine would cost at a location while all others
- * stay. A swap changes the site costs, and every other swap's change, by a product of two vectors, so
- * a step is a few passes of multiplying and adding. The loops keep one index, which the JIT needs if
- * it is to use vectors.
+ * <p>Each step makes the best swap. A swap is tabu if both machines would go back to where they
+ * have lately been. The <em>site cost</em> is what a machine would cost at a location while all
+ * others stay. A swap changes the site costs, and every other swap's change, by a product of two
+ * vectors, so a step is a few passes of multiplying and adding. The loops keep one index, which the
+ * JIT needs if it is to use vectors.
  */
 final class TabuTwin implements LocalSearch {
   private final PlacementProblem p;
@@ -54,9 +54,14 @@ final class TabuTwin implements LocalSearch {
   static StateLayout state(PlacementProblem p) {
     StateLayout state = new StateLayout().ints("taken", p.locations).endOfScoring();
     BiConsumer<String, Integer> gains = p.narrow ? state::ints : state::longs;
-    List.of("siteCost", "change", "tabuUntil").forEach(name -> gains.accept(name, p.machines * p.width));
+    List.of("siteCost", "change", "tabuUntil")
+        .forEach(name -> gains.accept(name, p.machines * p.width));
     List.of("moved", "nearer", "nearerAt").forEach(name -> gains.accept(name, p.width));
-    return state.ints("leftUntil", p.machines * p.width).ints("location", p.locations).longs("cost", 1).longs("bestCost", 1);
+    return state
+        .ints("leftUntil", p.machines * p.width)
+        .ints("location", p.locations)
+        .longs("cost", 1)
+        .longs("bestCost", 1);
   }
 
   private void refreshSwap(int i, int j) {

@@ -1,8 +1,11 @@
 package org.cellwright.model.reliability;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.cellwright.batch.Population;
 import org.cellwright.kernel.Rng;
 import org.cellwright.search.Operators;
+import org.cellwright.search.Workbench;
 
 /** Makes and mixes routes and cells. Repair copies a leader's cell to the rest of its group. */
 final class CellOperators implements Operators {
@@ -10,6 +13,7 @@ final class CellOperators implements Operators {
 
   private final ReliabilityProblem p;
   private final CellRepair repair;
+  private final PackedMating packed;
   private final CellMatching matching;
   private final int[] size;
   private final int[] order;
@@ -18,6 +22,7 @@ final class CellOperators implements Operators {
   CellOperators(ReliabilityProblem problem) {
     this.p = problem;
     this.repair = new CellRepair(problem);
+    this.packed = new PackedMating(problem);
     this.matching = new CellMatching(problem);
     this.size = new int[p.cells];
     this.order = new int[p.groups];
@@ -45,25 +50,48 @@ final class CellOperators implements Operators {
     }
   }
 
-  /** Changes one route, moves one group, or swaps two. */
   @Override
   public void mutate(int[] genes, Rng rng) {
+    mutate(gene -> genes[gene], (gene, value) -> genes[gene] = value, rng);
+  }
+
+  /** Sets a gene. */
+  private interface Setter {
+    void set(int gene, int value);
+  }
+
+  /** Changes one route, moves one group, or swaps two. Returns whether a rule may now be broken. */
+  private boolean mutate(IntUnaryOperator genes, Setter child, Rng rng) {
     int pick = rng.below(p.parts + p.freeGroups);
     if (pick < p.parts) {
       if (p.routesOf(pick) > 1) {
-        genes[pick] = rng.other(genes[pick], p.routesOf(pick));
+        child.set(pick, rng.other(genes.applyAsInt(pick), p.routesOf(pick)));
       }
-      return;
+      return false;
     }
     int gene = geneOf(pick - p.parts);
-    int cell = genes[gene];
+    int cell = genes.applyAsInt(gene);
     if (p.cells > 1 && rng.chance(0.5)) {
-      genes[gene] = rng.other(cell, p.cells);
+      child.set(gene, rng.other(cell, p.cells));
     } else {
       int other = geneOf(rng.below(p.freeGroups));
-      genes[gene] = genes[other];
-      genes[other] = cell;
+      child.set(gene, genes.applyAsInt(other));
+      child.set(other, cell);
     }
+    return true;
+  }
+
+  @Override
+  public void mate(Mating mating, Population children, int row, Workbench bench) {
+    if (children.layout().width() > 1) {
+      Operators.super.mate(mating, children, row, bench);
+      return;
+    }
+    boolean doubtful = packed.cross(mating, bench.rng);
+    for (int i = 0; i < mating.mutations(); i++) {
+      doubtful |= mutate(packed::get, packed::set, bench.rng);
+    }
+    packed.deliver(doubtful, children, row, bench.rng);
   }
 
   @Override

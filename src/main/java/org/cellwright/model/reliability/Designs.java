@@ -16,7 +16,6 @@ import org.cellwright.plant.Machine;
 import org.cellwright.plant.Part;
 import org.cellwright.plant.Plant;
 import org.cellwright.plant.Route;
-import org.cellwright.util.Words;
 
 /** Converts one plant's designs to and from genes and JSON. */
 final class Designs {
@@ -86,7 +85,7 @@ final class Designs {
   CellDesign checked(CellDesign design, String where) {
     Problems problems = new Problems();
     Map<String, String> routes = Names.routes(plant, design.routes(), where, problems);
-Map<String, Integer> placed = new LinkedHashMap<>();
+    Map<String, Integer> placed = new LinkedHashMap<>();
     for (Machine machine : plant.machines()) {
       Integer cell = design.cells().get(machine.name());
       if (cell == null) {
@@ -97,7 +96,7 @@ Map<String, Integer> placed = new LinkedHashMap<>();
       }
       placed.put(machine.name(), cell == null ? 0 : cell);
     }
-    
+
     Names.refuseStrangers("machine", design.cells().keySet(), placed.keySet(), where, problems);
     problems.check();
     return new CellDesign(routes, placed);

@@ -26,7 +26,12 @@ final class ExactModel {
 
   ExactModel(Plant plant, ReliabilityProblem p, CellDesign start) {
     this.plant = plant;
-    this.in = plant.machines().stream().map(machine -> program.choice(p.cells, start.cell(machine.name()) - 1, "cell", machine.name())).toArray(Variable[][]::new);
+    this.in =
+        plant.machines().stream()
+            .map(
+                machine ->
+                    program.choice(p.cells, start.cell(machine.name()) - 1, "cell", machine.name()))
+            .toArray(Variable[][]::new);
     for (int m = 0; m < in.length; m++) {
       Variable[] own = in[m];
       plant.machines().get(m).cell().ifPresent(pin -> program.equal(Sum.of(own[pin - 1]), 1));
@@ -34,7 +39,12 @@ final class ExactModel {
     CellVariables.limitSizes(program, in, p.minSize, p.maxSize);
     CellVariables.keepPairs(program, plant, in);
     for (Part part : plant.parts()) {
-      Variable[] chosen = program.choice(part.routes().size(), part.routes().indexOf(PlainScorer.route(part, start)), "route", part.name());
+      Variable[] chosen =
+          program.choice(
+              part.routes().size(),
+              part.routes().indexOf(PlainScorer.route(part, start)),
+              "route",
+              part.name());
       routes.add(chosen);
       for (int i = 0; i < chosen.length; i++) {
         addRoute(part, part.routes().get(i), chosen[i]);
@@ -43,7 +53,9 @@ final class ExactModel {
   }
 
   static long size(ReliabilityProblem p) {
-    return 9L * p.cells * Math.min(p.stopMachine.length, (long) p.machines * p.machines / 2) + 4L * p.stopMachine.length + 3L * p.machines * p.cells;
+    return 9L * p.cells * Math.min(p.stopMachine.length, (long) p.machines * p.machines / 2)
+        + 4L * p.stopMachine.length
+        + 3L * p.machines * p.cells;
   }
 
   private void addRoute(Part part, Route route, Variable chosen) {
@@ -52,7 +64,17 @@ final class ExactModel {
     for (int stop = 1; stop < stops.length; stop++) {
       int a = Math.min(stops[stop - 1], stops[stop]);
       int b = Math.max(stops[stop - 1], stops[stop]);
-      Variable same = together.computeIfAbsent(List.of(a, b), pair -> CellVariables.same(program, in[a], in[b], "together", plant.machines().get(a).name(), plant.machines().get(b).name()));
+      Variable same =
+          together.computeIfAbsent(
+              List.of(a, b),
+              pair ->
+                  CellVariables.same(
+                      program,
+                      in[a],
+                      in[b],
+                      "together",
+                      plant.machines().get(a).name(),
+                      plant.machines().get(b).name()));
       Variable crosses = program.binary("crosses", part.name(), route.name(), stop);
       program.atLeast(Sum.of(crosses, same).minus(chosen), 0);
       program.objective().plus(part.demand() / part.batchSize() * part.moveCost(), crosses);
@@ -66,8 +88,16 @@ final class ExactModel {
   private CellDesign design(Values values) {
     Map<String, String> chosen = new LinkedHashMap<>();
     Map<String, Integer> cells = new LinkedHashMap<>();
-    plant.parts().forEach(part -> chosen.put(part.name(), part.routes().get(values.chosen(routes.get(chosen.size()))).name()));
-    plant.machines().forEach(machine -> cells.put(machine.name(), values.chosen(in[cells.size()]) + 1));
+    plant
+        .parts()
+        .forEach(
+            part ->
+                chosen.put(
+                    part.name(),
+                    part.routes().get(values.chosen(routes.get(chosen.size()))).name()));
+    plant
+        .machines()
+        .forEach(machine -> cells.put(machine.name(), values.chosen(in[cells.size()]) + 1));
     return new CellDesign(chosen, cells);
   }
 }

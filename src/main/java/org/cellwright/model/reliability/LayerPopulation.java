@@ -1,13 +1,12 @@
 package org.cellwright.model.reliability;
 
-import org.cellwright.search.Memory;
-
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import org.cellwright.kernel.Rng;
 import org.cellwright.search.Brood;
+import org.cellwright.search.Memory;
 import org.cellwright.search.Nursery;
 import org.cellwright.search.Roulette;
 import org.cellwright.search.SearchRun;
@@ -53,7 +52,9 @@ final class LayerPopulation {
     this.second = new int[run.layout().length()];
     this.ranking = new Integer[2 * size];
     this.replaced = new int[size];
-    if (!run.resumes(members, layerBest, counters)) { run.breed(members, run.firstPopulation(Nursery.RANDOM)); }
+    if (!run.resumes(members, layerBest, counters)) {
+      run.breed(members, run.firstPopulation(Nursery.RANDOM));
+    }
   }
 
   /**

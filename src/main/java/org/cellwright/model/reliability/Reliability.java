@@ -1,24 +1,22 @@
 package org.cellwright.model.reliability;
 
-import org.cellwright.io.DesignTable;
-import org.cellwright.model.Figure;
-import org.cellwright.model.Sample;
-
-import org.cellwright.exact.Formulation;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.cellwright.batch.Population;
+import org.cellwright.exact.Formulation;
+import org.cellwright.io.DesignTable;
 import org.cellwright.io.InputException;
 import org.cellwright.io.JsonValue;
 import org.cellwright.kernel.Program;
 import org.cellwright.kernel.SourceFile;
 import org.cellwright.model.Assessment;
 import org.cellwright.model.CellLimits;
+import org.cellwright.model.Figure;
 import org.cellwright.model.Model;
 import org.cellwright.model.Names;
+import org.cellwright.model.Sample;
 import org.cellwright.model.Section;
 import org.cellwright.plant.Field;
 import org.cellwright.plant.Plant;
@@ -146,24 +144,44 @@ public final class Reliability implements Model<CellDesign> {
     return designs.write(design);
   }
 
-  @Override public List<Figure> figures(CellDesign design) { return Figures.of(plant, design); }
+  @Override
+  public List<Figure> figures(CellDesign design) {
+    return Figures.of(plant, design);
+  }
 
-@Override public Map<String, String> places(CellDesign design) { return Names.byMachine(plant, machine -> "cell " + design.cell(machine)); }
+  @Override
+  public Map<String, String> places(CellDesign design) {
+    return Names.byMachine(plant, machine -> "cell " + design.cell(machine));
+  }
 
-@Override public CellDesign alignedWith(CellDesign design, CellDesign other) {
-int[] genes = encode(design);
-int[] renumbered = new CellMatching(problem).renumber(encode(other), genes);
-for (int gene = problem.parts; gene < genes.length; gene++) { genes[gene] = renumbered[genes[gene]]; }
-return decode(Population.of(genes(), genes), 0);
-}
+  @Override
+  public CellDesign alignedWith(CellDesign design, CellDesign other) {
+    int[] genes = encode(design);
+    int[] renumbered = new CellMatching(problem).renumber(encode(other), genes);
+    for (int gene = problem.parts; gene < genes.length; gene++) {
+      genes[gene] = renumbered[genes[gene]];
+    }
+    return decode(Population.of(genes(), genes), 0);
+  }
 
-@Override public List<DesignTable> designTables() { return List.of(DesignTable.of("cells", "cells/@machine=cell"), DesignTable.of("routes", "routes/@part=route")); }
+  @Override
+  public List<DesignTable> designTables() {
+    return List.of(
+        DesignTable.of("cells", "cells/@machine=cell"),
+        DesignTable.of("routes", "routes/@part=route"));
+  }
 
-@Override public long exactSize() { return ExactModel.size(problem); }
+  @Override
+  public long exactSize() {
+    return ExactModel.size(problem);
+  }
 
-@Override public Formulation<CellDesign> formulate(CellDesign start, Assessment known) { return new ExactModel(plant, problem, start).formulation(); }
+  @Override
+  public Formulation<CellDesign> formulate(CellDesign start, Assessment known) {
+    return new ExactModel(plant, problem, start).formulation();
+  }
 
-@Override
+  @Override
   public Operators operators() {
     return new CellOperators(problem);
   }
@@ -173,6 +191,8 @@ return decode(Population.of(genes(), genes), 0);
     return new TwoLayerGa(problem);
   }
 
-/** Internal. Fills in a made-up plant for this model. */
-public static void sample(Sample sample) { Starter.fill(sample); }
+  /** Internal. Fills in a made-up plant for this model. */
+  public static void sample(Sample sample) {
+    Starter.fill(sample);
+  }
 }

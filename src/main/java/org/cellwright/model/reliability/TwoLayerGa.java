@@ -1,9 +1,8 @@
 package org.cellwright.model.reliability;
 
 import java.util.List;
-import org.cellwright.search.Memory;
-
 import org.cellwright.search.Limits;
+import org.cellwright.search.Memory;
 import org.cellwright.search.Parameters;
 import org.cellwright.search.SearchRun;
 import org.cellwright.search.Strategy;
@@ -17,11 +16,11 @@ final class TwoLayerGa implements Strategy {
   private static final long TEN_SECONDS = 10_000_000_000L;
 
   // Counters: the layers ended, the generations in this one, and those since it improved.
-private static final int ENDED = 0;
-private static final int AGE = 1;
-private static final int STALLED = 2;
+  private static final int ENDED = 0;
+  private static final int AGE = 1;
+  private static final int STALLED = 2;
 
-private final ReliabilityProblem p;
+  private final ReliabilityProblem p;
 
   TwoLayerGa(ReliabilityProblem problem) {
     this.p = problem;
@@ -40,12 +39,19 @@ private final ReliabilityProblem p;
   @Override
   public void search(SearchRun run) {
     long[] count = new long[3];
-LayerPopulation population = new LayerPopulation(run, p.worstCost, Memory.of(count));
-List<Layer> layers = List.of(new Layer.Routes(p), new Layer.Cells(p));
-while (run.next()) {
-Layer layer = layers.get((int) (count[ENDED] % 2));
-if (count[AGE]++ == 0) { population.enter(layer); }
-count[STALLED] = population.evolve(layer) ? 0 : count[STALLED] + 1;
-if (count[STALLED] >= layer.patience()) { count[ENDED]++; count[AGE] = 0; count[STALLED] = 0; }
-}}
+    LayerPopulation population = new LayerPopulation(run, p.worstCost, Memory.of(count));
+    List<Layer> layers = List.of(new Layer.Routes(p), new Layer.Cells(p));
+    while (run.next()) {
+      Layer layer = layers.get((int) (count[ENDED] % 2));
+      if (count[AGE]++ == 0) {
+        population.enter(layer);
+      }
+      count[STALLED] = population.evolve(layer) ? 0 : count[STALLED] + 1;
+      if (count[STALLED] >= layer.patience()) {
+        count[ENDED]++;
+        count[AGE] = 0;
+        count[STALLED] = 0;
+      }
+    }
+  }
 }

@@ -32,10 +32,19 @@ final class ExactModel {
     this.starts = new Variable[p.operations];
     place(start);
     double tick = shop.time(p.tick);
-    double longest = (double) Arrays.stream(p.length).sum() + (double) Arrays.stream(p.travel).max().orElse(0) * p.operations;
-    double horizon = known.feasible() ? Math.min(longest, Math.ceil(known.objective() * (p.flowTime ? p.jobs : 1) / tick + 0.5)) : longest;
+    double longest =
+        (double) Arrays.stream(p.length).sum()
+            + (double) Arrays.stream(p.travel).max().orElse(0) * p.operations;
+    double horizon =
+        known.feasible()
+            ? Math.min(
+                longest, Math.ceil(known.objective() * (p.flowTime ? p.jobs : 1) / tick + 0.5))
+            : longest;
     Variable makespan = program.integer(0, horizon, "makespan");
-    List<List<LinearModel.Task>> byMachine = IntStream.range(0, p.machines).<List<LinearModel.Task>>mapToObj(m -> new ArrayList<>()).toList();
+    List<List<LinearModel.Task>> byMachine =
+        IntStream.range(0, p.machines)
+            .<List<LinearModel.Task>>mapToObj(m -> new ArrayList<>())
+            .toList();
     for (int op = 0; op < p.operations; op++) {
       String part = shop.jobs().get(p.job[op]).part();
       int step = op - p.firstOp[p.job[op]];
@@ -43,7 +52,9 @@ final class ExactModel {
       program.hint(starts[op], Math.rint(start.start(part, step) / tick));
       byMachine.get(p.machine[op]).add(new LinearModel.Task(starts[op], p.length[op]));
       if (step > 0) {
-        program.atLeast(Sum.of(starts[op]).minus(end(op - 1)).minus(travel(p.machine[op - 1], p.machine[op])), 0);
+        program.atLeast(
+            Sum.of(starts[op]).minus(end(op - 1)).minus(travel(p.machine[op - 1], p.machine[op])),
+            0);
       }
       if (p.jobNext[op] == p.operations) {
         program.atLeast(Sum.of(makespan).minus(end(op)), 0);
@@ -71,7 +82,12 @@ final class ExactModel {
   private void place(ScheduleDesign start) {
     for (int machine = 0; machine < p.placed; machine++) {
       ScheduleDesign.Position position = start.position(name(machine));
-      at[machine] = program.choice(p.places, p.firstPlace[position.cell() - 1] + position.slot() - 1, "place", name(machine));
+      at[machine] =
+          program.choice(
+              p.places,
+              p.firstPlace[position.cell() - 1] + position.slot() - 1,
+              "place",
+              name(machine));
     }
     for (int cell = 0; cell < p.cells; cell++) {
       Sum size = new Sum();
@@ -84,12 +100,20 @@ final class ExactModel {
   }
 
   private Sum travel(int from, int to) {
-    return p.placed == 0 || from == to ? new Sum() : Sum.of(travels.computeIfAbsent(List.of(from, to), pair -> newTravel(from, to)));
+    return p.placed == 0 || from == to
+        ? new Sum()
+        : Sum.of(travels.computeIfAbsent(List.of(from, to), pair -> newTravel(from, to)));
   }
 
   private Variable newTravel(int from, int to) {
-    LongSummaryStatistics range = IntStream.range(0, p.travel.length).filter(i -> i / p.places != i % p.places).mapToLong(i -> p.travel[i]).summaryStatistics();
-    Variable time = program.integer((double) range.getMin(), (double) range.getMax(), "travel", name(from), name(to));
+    LongSummaryStatistics range =
+        IntStream.range(0, p.travel.length)
+            .filter(i -> i / p.places != i % p.places)
+            .mapToLong(i -> p.travel[i])
+            .summaryStatistics();
+    Variable time =
+        program.integer(
+            (double) range.getMin(), (double) range.getMax(), "travel", name(from), name(to));
     for (int here = 0; here < p.places; here++) {
       Sum onward = new Sum();
       for (int there = 0; there < p.places; there++) {
@@ -102,12 +126,22 @@ final class ExactModel {
 
   /** Decoding the solver's order closes any idle time that it left. */
   Formulation<ScheduleDesign> formulation(PlainScorer scorer) {
-    return new Formulation<>(program, values -> {
-      Map<String, ScheduleDesign.Position> positions = new LinkedHashMap<>();
-      for (int machine = 0; machine < p.placed; machine++) {
-        positions.put(name(machine), p.position(values.chosen(at[machine])));
-      }
-      return scorer.decode(positions, IntStream.range(0, p.operations).boxed().sorted(Comparator.<Integer>comparingLong(op -> values.whole(starts[op])).thenComparingLong(op -> p.length[op])).map(op -> shop.jobs().get(p.job[op]).part()).toList());
-    });
+    return new Formulation<>(
+        program,
+        values -> {
+          Map<String, ScheduleDesign.Position> positions = new LinkedHashMap<>();
+          for (int machine = 0; machine < p.placed; machine++) {
+            positions.put(name(machine), p.position(values.chosen(at[machine])));
+          }
+          return scorer.decode(
+              positions,
+              IntStream.range(0, p.operations)
+                  .boxed()
+                  .sorted(
+                      Comparator.<Integer>comparingLong(op -> values.whole(starts[op]))
+                          .thenComparingLong(op -> p.length[op]))
+                  .map(op -> shop.jobs().get(p.job[op]).part())
+                  .toList());
+        });
   }
 }

@@ -92,7 +92,7 @@ final class Explanation {
           IntStream.range(0, steps).mapToLong(i -> scorer.travel(design.positions(), job, i)).sum();
       double end = Assessment.tidy(scorer.end(design, job, steps - 1));
       double idle = end - shop.time(work + travel);
-double waiting = Math.abs(idle) < 1e-13 * end ? 0 : idle;
+      double waiting = Math.abs(idle) < 1e-13 * end ? 0 : idle;
       rows.add(
           shop.cells() == 0
               ? List.of(job.part(), shop.time(work), waiting, end)

@@ -15,19 +15,70 @@ final class Figures {
     List<Figure.Flow> flows = new ArrayList<>();
     for (Shop.Job job : shop.jobs()) {
       List<String> machines = job.tasks().stream().map(Shop.Task::machine).toList();
-      if (shop.cells() > 0) { Figure.moves(machines.stream().map(machine -> place(design.position(machine))).toList(), 1).forEach(flows::add); }
+      if (shop.cells() > 0) {
+        Figure.moves(machines.stream().map(machine -> place(design.position(machine))).toList(), 1)
+            .forEach(flows::add);
+      }
       for (int step = 0; step < machines.size(); step++) {
         double left = step == 0 ? 0 : scorer.end(design, job, step - 1);
-        bars.add(new Figure.Bar(machines.get(step), job.part(), design.start(job.part(), step), scorer.end(design, job, step), machines.get(Math.max(0, step - 1)), left, left + shop.time(scorer.travel(design.positions(), job, step))));
+        bars.add(
+            new Figure.Bar(
+                machines.get(step),
+                job.part(),
+                design.start(job.part(), step),
+                scorer.end(design, job, step),
+                machines.get(Math.max(0, step - 1)),
+                left,
+                left + shop.time(scorer.travel(design.positions(), job, step))));
       }
     }
-    String unit = shop.plant().settings().place(Field.TIME_UNIT).isPresent() ? shop.plant().settings().word(Field.TIME_UNIT) + "s" : "time";
+    String unit =
+        shop.plant().settings().place(Field.TIME_UNIT).isPresent()
+            ? shop.plant().settings().word(Field.TIME_UNIT) + "s"
+            : "time";
     if (shop.cells() == 0) {
-      return List.of(new Figure.Gantt("Schedule", unit, shop.plant().machines().stream().map(machine -> new Figure.Member(machine.name(), 0)).toList(), bars));
+      return List.of(
+          new Figure.Gantt(
+              "Schedule",
+              unit,
+              shop.plant().machines().stream()
+                  .map(machine -> new Figure.Member(machine.name(), 0))
+                  .toList(),
+              bars));
     }
-    List<Figure.Spot> spots = design.positions().entrySet().stream().map(entry -> new Figure.Spot(place(entry.getValue()), entry.getKey(), "slot " + entry.getValue().slot(), entry.getValue().cell(), entry.getValue().slot(), -entry.getValue().cell())).sorted(Comparator.comparingInt(Figure.Spot::cell).thenComparingDouble(Figure.Spot::across)).toList();
-    return List.of(new Figure.Gantt("Schedule", unit, spots.stream().map(spot -> new Figure.Member(spot.holds(), spot.cell())).toList(), bars), new Figure.Plan("Cells and flows", "Each row is a cell. A line's width shows the moves between two machines.", spots, flows));
+    return inCells(design, unit, bars, flows);
   }
 
-static String place(ScheduleDesign.Position position) { return "cell " + position.cell() + ", slot " + position.slot(); }
+  private static List<Figure> inCells(
+      ScheduleDesign design, String unit, List<Figure.Bar> bars, List<Figure.Flow> flows) {
+    List<Figure.Spot> spots =
+        design.positions().entrySet().stream()
+            .map(
+                entry ->
+                    new Figure.Spot(
+                        place(entry.getValue()),
+                        entry.getKey(),
+                        "slot " + entry.getValue().slot(),
+                        entry.getValue().cell(),
+                        entry.getValue().slot(),
+                        -entry.getValue().cell()))
+            .sorted(
+                Comparator.comparingInt(Figure.Spot::cell).thenComparingDouble(Figure.Spot::across))
+            .toList();
+    return List.of(
+        new Figure.Gantt(
+            "Schedule",
+            unit,
+            spots.stream().map(spot -> new Figure.Member(spot.holds(), spot.cell())).toList(),
+            bars),
+        new Figure.Plan(
+            "Cells and flows",
+            "Each row is a cell. A line's width shows the moves between two machines.",
+            spots,
+            flows));
+  }
+
+  static String place(ScheduleDesign.Position position) {
+    return "cell " + position.cell() + ", slot " + position.slot();
+  }
 }

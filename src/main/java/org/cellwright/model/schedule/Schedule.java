@@ -1,24 +1,22 @@
 package org.cellwright.model.schedule;
 
-import org.cellwright.io.DesignTable;
-import org.cellwright.model.Figure;
-import org.cellwright.model.Sample;
-
-import org.cellwright.exact.Formulation;
-
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.cellwright.batch.Population;
+import org.cellwright.exact.Formulation;
+import org.cellwright.io.DesignTable;
 import org.cellwright.io.InputException;
 import org.cellwright.io.JsonValue;
 import org.cellwright.kernel.Program;
 import org.cellwright.kernel.SourceFile;
 import org.cellwright.model.Assessment;
+import org.cellwright.model.Figure;
 import org.cellwright.model.Model;
 import org.cellwright.model.Names;
+import org.cellwright.model.Sample;
 import org.cellwright.model.Section;
 import org.cellwright.model.schedule.ScheduleDesign.Position;
 import org.cellwright.plant.Field;
@@ -92,9 +90,12 @@ public final class Schedule implements Model<ScheduleDesign> {
     return shop.plant();
   }
 
-  @Override public String objectiveName() { return shop.minimisesFlowTime() ? "Mean flow time" : "Makespan"; }
+  @Override
+  public String objectiveName() {
+    return shop.minimisesFlowTime() ? "Mean flow time" : "Makespan";
+  }
 
-@Override
+  @Override
   public List<String> warnings() {
     Set<TableName> tables = EnumSet.of(TableName.ROUTINGS, TableName.PARTS, TableName.MACHINES);
     Set<Field> fields = EnumSet.of(Field.BATCH_SIZE, Field.TIME_UNIT, Field.OBJECTIVE, Field.CELLS);
@@ -154,18 +155,40 @@ public final class Schedule implements Model<ScheduleDesign> {
     return designs.write(design);
   }
 
-  @Override public List<Figure> figures(ScheduleDesign design) { return Figures.of(shop, scorer, design); }
+  @Override
+  public List<Figure> figures(ScheduleDesign design) {
+    return Figures.of(shop, scorer, design);
+  }
 
-@Override public Map<String, String> places(ScheduleDesign design) { return shop.cells() == 0 ? Map.of() : Names.byMachine(plant(), machine -> Figures.place(design.position(machine))); }
+  @Override
+  public Map<String, String> places(ScheduleDesign design) {
+    return shop.cells() == 0
+        ? Map.of()
+        : Names.byMachine(plant(), machine -> Figures.place(design.position(machine)));
+  }
 
-@Override public List<DesignTable> designTables() { DesignTable starts = DesignTable.of("starts", "starts/@part/#step=start");
-return shop.cells() == 0 ? List.of(starts) : List.of(starts, DesignTable.of("positions", "positions/@machine/cell=cell", "positions/@machine/slot=slot")); }
+  @Override
+  public List<DesignTable> designTables() {
+    DesignTable starts = DesignTable.of("starts", "starts/@part/#step=start");
+    return shop.cells() == 0
+        ? List.of(starts)
+        : List.of(
+            starts,
+            DesignTable.of(
+                "positions", "positions/@machine/cell=cell", "positions/@machine/slot=slot"));
+  }
 
-@Override public long exactSize() { return ExactModel.size(problem); }
+  @Override
+  public long exactSize() {
+    return ExactModel.size(problem);
+  }
 
-@Override public Formulation<ScheduleDesign> formulate(ScheduleDesign start, Assessment known) { return new ExactModel(shop, problem, start, known).formulation(scorer); }
+  @Override
+  public Formulation<ScheduleDesign> formulate(ScheduleDesign start, Assessment known) {
+    return new ExactModel(shop, problem, start, known).formulation(scorer);
+  }
 
-@Override
+  @Override
   public Operators operators() {
     return new ScheduleOperators(problem);
   }
@@ -175,6 +198,8 @@ return shop.cells() == 0 ? List.of(starts) : List.of(starts, DesignTable.of("pos
     return new FahmyGa(problem);
   }
 
-/** Internal. Fills in a made-up plant for this model. */
-public static void sample(Sample sample) { Starter.fill(sample); }
+  /** Internal. Fills in a made-up plant for this model. */
+  public static void sample(Sample sample) {
+    Starter.fill(sample);
+  }
 }

@@ -47,7 +47,7 @@ final class Shop {
 
   Shop(Plant plant) {
     plant.requireRoutings(Schedule.NAME);
-this.plant = plant;
+    this.plant = plant;
     this.limits =
         plant.settings().whole(Field.CELLS).isPresent()
             ? Optional.of(CellLimits.forEveryMachine(plant, Schedule.NAME))

@@ -45,8 +45,14 @@ final class ExactModel {
     this.distances = floor.table();
     this.p = problem;
     this.routes = new Variable[p.parts][];
-    this.holds = floor.names().stream().map(name -> program.binaries(p.machines, "type", name)).toArray(Variable[][]::new);
-    this.in = floor.names().stream().map(name -> program.binaries(p.cells, "cell", name)).toArray(Variable[][]::new);
+    this.holds =
+        floor.names().stream()
+            .map(name -> program.binaries(p.machines, "type", name))
+            .toArray(Variable[][]::new);
+    this.in =
+        floor.names().stream()
+            .map(name -> program.binaries(p.cells, "cell", name))
+            .toArray(Variable[][]::new);
     this.loads = Stream.generate(() -> sums(p.machines)).limit(p.locations).toArray(Sum[][]::new);
     this.sent = new Variable[p.operations][];
     this.opIn = new Variable[p.operations][];
@@ -79,10 +85,16 @@ final class ExactModel {
       for (int step = 0; step < route.operations().size(); step++) {
         int op = p.firstOp[p.firstRoute[i] + r] + step;
         String name = part.name() + "_" + route.name() + "_" + (step + 1);
-        addOperation(op, routes[i][r], part.demand() * plant.settings().hours(route.operations().get(step).time()), name);
+        addOperation(
+            op,
+            routes[i][r],
+            part.demand() * plant.settings().hours(route.operations().get(step).time()),
+            name);
         program.hintOne(sent[op], r == start[i] ? start[p.opGene(op)] : -1);
         if (step > 0) {
-          cost.plus(part.demand() / part.batchSize() * part.moveCost(), distancePaid(op, routes[i][r], name));
+          cost.plus(
+              part.demand() / part.batchSize() * part.moveCost(),
+              distancePaid(op, routes[i][r], name));
         }
       }
     }
@@ -109,7 +121,12 @@ final class ExactModel {
 
   private Variable distancePaid(int op, Variable chosen, String name) {
     double farthest = Arrays.stream(distances).max().orElseThrow();
-    double nearest = IntStream.range(0, distances.length).filter(i -> i / p.locations != i % p.locations).mapToDouble(i -> distances[i]).min().orElse(0);
+    double nearest =
+        IntStream.range(0, distances.length)
+            .filter(i -> i / p.locations != i % p.locations)
+            .mapToDouble(i -> distances[i])
+            .min()
+            .orElse(0);
     Variable crosses = program.binary("crosses", name);
     Variable paid = program.real(0, farthest, "distance", name);
     program.atMost(Sum.of(crosses).minus(chosen), 0);
@@ -124,7 +141,8 @@ final class ExactModel {
       for (int to = 0; to < p.locations; to++) {
         gap.plus(-distances[from * p.locations + to], sent[op][to]);
       }
-      Sum exempt = new Sum().plus(2 * farthest).plus(-farthest, Sum.of(crosses, sent[op - 1][from]));
+      Sum exempt =
+          new Sum().plus(2 * farthest).plus(-farthest, Sum.of(crosses, sent[op - 1][from]));
       program.atLeast(new Sum().plus(1, gap).plus(1, exempt), 0);
       program.atMost(gap.minus(exempt), 0);
     }
@@ -134,7 +152,9 @@ final class ExactModel {
   private void addLocation(int location, int[] start) {
     program.atMost(Sum.of(holds[location]), 1);
     program.equal(Sum.of(in[location]).minus(Sum.of(holds[location])), 0);
-    boolean used = IntStream.range(0, p.operations).anyMatch(op -> p.isChosen(start, op) && start[p.opGene(op)] == location);
+    boolean used =
+        IntStream.range(0, p.operations)
+            .anyMatch(op -> p.isChosen(start, op) && start[p.opGene(op)] == location);
     program.hintOne(in[location], used ? start[p.cellGene(location)] : -1);
     for (int m = 0; m < p.machines; m++) {
       Machine machine = plant.machines().get(m);
@@ -144,7 +164,10 @@ final class ExactModel {
       }
       program.atLeast(served.minus(holds[location][m]), 0);
       if (machine.capacity().isPresent()) {
-        program.atMost(loads[location][m].plus(-machine.capacity().getAsDouble() * (1 + Assessment.TOLERANCE), holds[location][m]), 0);
+        program.atMost(
+            loads[location][m].plus(
+                -machine.capacity().getAsDouble() * (1 + Assessment.TOLERANCE), holds[location][m]),
+            0);
       }
       cost.plus(machine.fixedCost(), holds[location][m]);
     }
@@ -177,16 +200,20 @@ final class ExactModel {
   }
 
   Formulation<VirtualDesign> formulation(Genes coder) {
-    return new Formulation<>(program, values -> {
-      int[] genes = new int[p.genes];
-      for (int part = 0; part < p.parts; part++) {
-        genes[part] = values.chosen(routes[part]);
-      }
-      for (int location = 0; location < floor.size(); location++) {
-        genes[p.cellGene(location)] = values.chosen(in[location]);
-      }
-      IntStream.range(0, p.operations).filter(op -> p.isChosen(genes, op)).forEach(op -> genes[p.opGene(op)] = values.chosen(sent[op]));
-      return coder.decode(genes);
-    });
+    return new Formulation<>(
+        program,
+        values -> {
+          int[] genes = new int[p.genes];
+          for (int part = 0; part < p.parts; part++) {
+            genes[part] = values.chosen(routes[part]);
+          }
+          for (int location = 0; location < floor.size(); location++) {
+            genes[p.cellGene(location)] = values.chosen(in[location]);
+          }
+          IntStream.range(0, p.operations)
+              .filter(op -> p.isChosen(genes, op))
+              .forEach(op -> genes[p.opGene(op)] = values.chosen(sent[op]));
+          return coder.decode(genes);
+        });
   }
 }

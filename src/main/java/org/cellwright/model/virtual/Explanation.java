@@ -1,18 +1,17 @@
 package org.cellwright.model.virtual;
 
-import java.util.HashMap;
-import org.cellwright.model.Figure;
-import org.cellwright.model.Floor;
-import org.cellwright.model.Sketch;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.cellwright.io.Json;
+import org.cellwright.model.Figure;
+import org.cellwright.model.Floor;
 import org.cellwright.model.Names;
 import org.cellwright.model.Section;
+import org.cellwright.model.Sketch;
 import org.cellwright.plant.Part;
 import org.cellwright.plant.Plant;
 import org.cellwright.plant.Route;
@@ -117,9 +116,23 @@ final class Explanation {
     return List.of(name, value, aim.nearest(value), aim.weight(), aim.deviation(value));
   }
 
-Figure floor(Floor floor) {
-Map<String, Figure.Member> held = new HashMap<>();
-design.locations().forEach((location, station) -> held.put(location, new Figure.Member(station.machine(), station.cell())));
-return new Sketch(floor).plan(held, "the trips between two machines", plant.parts().stream().flatMap(part -> Figure.moves(Names.find(design.operations(), part.name()), part.demand() / part.batchSize())).toList());
-}
+  Figure floor(Floor floor) {
+    Map<String, Figure.Member> held = new HashMap<>();
+    design
+        .locations()
+        .forEach(
+            (location, station) ->
+                held.put(location, new Figure.Member(station.machine(), station.cell())));
+    return new Sketch(floor)
+        .plan(
+            held,
+            "the trips between two machines",
+            plant.parts().stream()
+                .flatMap(
+                    part ->
+                        Figure.moves(
+                            Names.find(design.operations(), part.name()),
+                            part.demand() / part.batchSize()))
+                .toList());
+  }
 }

@@ -1,14 +1,11 @@
 package org.cellwright.model.virtual;
 
-import java.util.stream.LongStream;
-
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.cellwright.kernel.FixedPoint;
 import org.cellwright.kernel.Ticks;
-import org.cellwright.model.Assessment;
 import org.cellwright.model.CostScale;
 import org.cellwright.model.Floor;
 import org.cellwright.plant.Machine;
@@ -30,11 +27,11 @@ final class Prices {
   final int[] tripShift;
   final int[] distance;
   final long[] fixedCost;
-  
-/** A goal with no weight has no levels. */
-final long[] costLevel;
 
-final FixedPoint scale;
+  /** A goal with no weight has no levels. */
+  final long[] costLevel;
+
+  final FixedPoint scale;
 
   private final Plant plant;
   private final double weight;
@@ -46,7 +43,7 @@ final FixedPoint scale;
     IntStream.range(0, floor.size()).forEach(i -> distances[i * floor.size() + i] = 0);
     double farthest = Arrays.stream(distances).max().orElseThrow();
     double allHours = Hours.most(plant);
-double mostImbalance = Math.max(2 * allHours, goals.imbalance().highest());
+    double mostImbalance = Math.max(2 * allHours, goals.imbalance().highest());
     double dearest = plant.machines().stream().mapToDouble(Machine::fixedCost).max().orElseThrow();
     double mostCost =
         weight * (dearest * floor.size() + goals.cost().highest())
@@ -61,7 +58,7 @@ double mostImbalance = Math.max(2 * allHours, goals.imbalance().highest());
             plant.source(), mostCost + goals.imbalance().weight() * mostImbalance, SPARE_BITS);
     scale = costs.scale();
     routeCost = plant.parts().stream().flatMapToLong(part -> routeCosts(part, costs)).toArray();
-fixedCost =
+    fixedCost =
         plant.machines().stream()
             .mapToLong(
                 machine ->
@@ -81,25 +78,25 @@ fixedCost =
     tripCost = new long[plant.parts().size()];
     tripShift = new int[tripCost.length];
     priceTrips(ticks, farthest);
-double trips = plant.parts().stream().mapToDouble(part -> tripCost(part) * steps(part)).sum();
+    double trips = plant.parts().stream().mapToDouble(part -> tripCost(part) * steps(part)).sum();
     costs.note(1, ticks.error(distances), trips * farthest, "the shortest distances");
     costs.check(
         plant.parts().stream()
                 .mapToDouble(part -> -most(part, route -> -routeCost(part, route)))
                 .sum()
             + goals.imbalance().weight() * allHours);
+  }
 
-    }
-
-private void priceTrips(Ticks ticks, double farthest) {
-for (int i = 0; i < tripCost.length; i++) {
+  private void priceTrips(Ticks ticks, double farthest) {
+    for (int i = 0; i < tripCost.length; i++) {
       Part part = plant.parts().get(i);
       double perTick = farthest == 0 ? 0 : ticks.amount(tripCost(part)) / scale.toDouble(1);
       tripShift[i] = shiftUp(perTick * steps(part) * (double) ticks.of(farthest), 61);
       tripCost[i] = Math.round(Math.scalb(perTick, tripShift[i]));
-    }}
+    }
+  }
 
-/** By how many bits a value can grow and stay below 2 to a power. */
+  /** By how many bits a value can grow and stay below 2 to a power. */
   static int shiftUp(double value, int bits) {
     return value == 0 ? 0 : Math.max(0, Math.min(62, bits - 1 - Math.getExponent(value)));
   }
@@ -112,9 +109,12 @@ for (int i = 0; i < tripCost.length; i++) {
     return (int) most(part, route -> route.operations().size());
   }
 
-  private LongStream routeCosts(Part part, CostScale costs) { return part.routes().stream().mapToLong(route -> costs.fixed(routeCost(part, route), 1, "part " + part.name())); }
+  private LongStream routeCosts(Part part, CostScale costs) {
+    return part.routes().stream()
+        .mapToLong(route -> costs.fixed(routeCost(part, route), 1, "part " + part.name()));
+  }
 
-private double routeCost(Part part, Route route) {
+  private double routeCost(Part part, Route route) {
     double perPiece =
         route.operations().stream()
             .mapToDouble(

@@ -1,25 +1,23 @@
 package org.cellwright.model.virtual;
 
-import org.cellwright.io.DesignTable;
-import org.cellwright.model.Figure;
-import org.cellwright.model.Sample;
-
-import org.cellwright.exact.Formulation;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.cellwright.batch.Population;
+import org.cellwright.exact.Formulation;
+import org.cellwright.io.DesignTable;
 import org.cellwright.io.JsonValue;
 import org.cellwright.kernel.Program;
 import org.cellwright.kernel.Rng;
 import org.cellwright.kernel.SourceFile;
 import org.cellwright.model.Assessment;
 import org.cellwright.model.CellLimits;
+import org.cellwright.model.Figure;
 import org.cellwright.model.Floor;
 import org.cellwright.model.Model;
 import org.cellwright.model.Names;
+import org.cellwright.model.Sample;
 import org.cellwright.model.Section;
 import org.cellwright.model.TwoGoals;
 import org.cellwright.model.virtual.Goals.Aim;
@@ -125,9 +123,12 @@ public final class Virtual implements TwoGoals<VirtualDesign> {
     return plant;
   }
 
-  @Override public String objectiveName() { return "Weighted deviation from the goals"; }
+  @Override
+  public String objectiveName() {
+    return "Weighted deviation from the goals";
+  }
 
-@Override
+  @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(plant.ignoredBy(NAME, TABLES, FIELDS));
     warnOfEasyLevels(
@@ -236,17 +237,42 @@ public final class Virtual implements TwoGoals<VirtualDesign> {
     return designs.write(design);
   }
 
-  @Override public List<Figure> figures(VirtualDesign design) { return List.of(new Explanation(plant, scorer, goals, design).floor(floor)); }
+  @Override
+  public List<Figure> figures(VirtualDesign design) {
+    return List.of(new Explanation(plant, scorer, goals, design).floor(floor));
+  }
 
-@Override public Map<String, String> places(VirtualDesign design) { return Names.byMachine(plant, machine -> design.locations().keySet().stream().filter(location -> design.station(location).machine().equals(machine)).reduce((some, next) -> some + ", " + next).orElse("nowhere")); }
+  @Override
+  public Map<String, String> places(VirtualDesign design) {
+    return Names.byMachine(
+        plant,
+        machine ->
+            design.locations().keySet().stream()
+                .filter(location -> design.station(location).machine().equals(machine))
+                .reduce((some, next) -> some + ", " + next)
+                .orElse("nowhere"));
+  }
 
-@Override public List<DesignTable> designTables() { return List.of(DesignTable.of("routes", "routes/@part=route"), DesignTable.of("locations", "locations/@location/machine=machine", "locations/@location/cell=cell"), DesignTable.of("operations", "operations/@part/#step=location")); }
+  @Override
+  public List<DesignTable> designTables() {
+    return List.of(
+        DesignTable.of("routes", "routes/@part=route"),
+        DesignTable.of(
+            "locations", "locations/@location/machine=machine", "locations/@location/cell=cell"),
+        DesignTable.of("operations", "operations/@part/#step=location"));
+  }
 
-@Override public long exactSize() { return ExactModel.size(problem); }
+  @Override
+  public long exactSize() {
+    return ExactModel.size(problem);
+  }
 
-@Override public Formulation<VirtualDesign> formulate(VirtualDesign start, Assessment known) { return new ExactModel(plant, floor, problem, goals, encode(start)).formulation(genes); }
+  @Override
+  public Formulation<VirtualDesign> formulate(VirtualDesign start, Assessment known) {
+    return new ExactModel(plant, floor, problem, goals, encode(start)).formulation(genes);
+  }
 
-@Override
+  @Override
   public Operators operators() {
     return new VirtualOperators(problem);
   }
@@ -256,6 +282,8 @@ public final class Virtual implements TwoGoals<VirtualDesign> {
     return new ThreePartGa(problem);
   }
 
-/** Internal. Fills in a made-up plant for this model. */
-public static void sample(Sample sample) { Starter.fill(sample); }
+  /** Internal. Fills in a made-up plant for this model. */
+  public static void sample(Sample sample) {
+    Starter.fill(sample);
+  }
 }

@@ -39,7 +39,7 @@ final class VirtualProblem {
   final int[] minSize;
   final int[] maxSize;
   final Prices prices;
-final Hours hours;
+  final Hours hours;
 
   // The annealing: its length, the first loss that it takes, and the overload that a broken rule
   // counts as.
@@ -75,7 +75,7 @@ final Hours hours;
     minSize = limits.minSizes();
     maxSize = limits.maxSizes(locations);
     prices = new Prices(plant, floor, cells, goals);
-hours = new Hours(plant, cells, goals, prices.scale);
+    hours = new Hours(plant, cells, goals, prices.scale);
     steps = (int) Math.min(MOST_STEPS, 200 + 40L * genes);
     double meanHours = Arrays.stream(hours.opHours).asDoubleStream().average().orElseThrow();
     double meanDistance = Arrays.stream(prices.distance).average().orElseThrow();
@@ -146,10 +146,14 @@ hours = new Hours(plant, cells, goals, prices.scale);
 
   long imbalance(long[] cellHours) {
     long all = 0;
-for (long own : cellHours) { all += own; }
-long imbalance = 0;
-for (long own : cellHours) { imbalance += Math.abs(own * cells - all); }
-return imbalance;
+    for (long own : cellHours) {
+      all += own;
+    }
+    long imbalance = 0;
+    for (long own : cellHours) {
+      imbalance += Math.abs(own * cells - all);
+    }
+    return imbalance;
   }
 
   long objective(long cost, long imbalance) {

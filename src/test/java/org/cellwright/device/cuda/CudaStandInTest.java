@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cellwright.io.JsonValue;
-import org.cellwright.io.Problems;
 import org.cellwright.testing.Child;
 import org.cellwright.testing.Needs;
 import org.cellwright.testing.Outcome;
@@ -117,7 +116,10 @@ class CudaStandInTest {
             solve("--device", "cuda", "--out", out));
 
     assertThat(outcome.err()).contains("error: cuda:0 failed", "CUDA_ERROR_LAUNCH_FAILED");
-    assertThat(JsonValue.read(out.resolve("result.json"), new Problems()).get("feasible").truth())
+    assertThat(
+            JsonValue.parse("result", Plants.text(out.resolve("result.json")))
+                .get("feasible")
+                .truth())
         .isTrue();
   }
 

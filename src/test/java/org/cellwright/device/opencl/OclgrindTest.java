@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.cellwright.device.Device;
 import org.cellwright.kernel.Program;
 import org.cellwright.kernel.SourceFile;
@@ -41,17 +39,7 @@ class OclgrindTest {
    * Oclgrind interprets every instruction, so each kernel gets its example with the fewest genes.
    */
   static List<Path> smallestExamples() {
-    Map<String, Path> byKernel =
-        Plants.examples().stream()
-            .collect(
-                Collectors.toMap(
-                    plant -> Plants.model(plant).program().source().name(),
-                    plant -> plant,
-                    (a, b) ->
-                        Plants.model(a).genes().length() <= Plants.model(b).genes().length()
-                            ? a
-                            : b));
-    return List.copyOf(byKernel.values());
+    return Plants.smallest();
   }
 
   @ParameterizedTest

@@ -1,0 +1,147 @@
+package org.cellwright.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cellwright.Result;
+import org.cellwright.io.JsonValue;
+import org.cellwright.model.Model;
+import org.cellwright.testing.Child;
+import org.cellwright.testing.Needs;
+import org.cellwright.testing.Outcome;
+import org.cellwright.testing.Plants;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ResultFolderTest {
+  static List<Path> smallest() {
+    return Plants.smallest();
+  }
+
+  private static Path solved(Object... arguments) {
+    Path out = Plants.scratch();
+    Outcome.of(
+            Stream.concat(
+                    Stream.of("solve", "--generations", 0, "--device", "java", "--out", out),
+                    Stream.of(arguments))
+                .toArray())
+        .exits(0);
+    return out;
+  }
+
+  @ParameterizedTest
+  @MethodSource("smallest")
+  void theCsvTablesGiveTheDesignBack(Path plant) {
+    Path out = solved(plant);
+    Model<?> model = Plants.model(plant);
+    Object design = Result.read(model, out.resolve("result.json")).design();
+
+    assertThat(Result.read(model, out).design()).isEqualTo(design);
+    assertThat(model.designTables())
+        .allSatisfy(
+            table ->
+                assertThat(Result.read(model, out.resolve(table.fileName())).design())
+                    .isEqualTo(design));
+  }
+
+  @Test
+  void editedTableIsScoredAndItsMistakesAreLocated() {
+    Path plant = Plants.fixture("pins-and-pairs");
+    Path out = solved(plant);
+
+    Plants.file(out, "design-cells.csv", "Machine;Cell\nA;2\nB;2\nC;2\n");
+    assertThat(Outcome.of("evaluate", plant, out, "--out", out).exits(1).out())
+        .contains("NOT FEASIBLE");
+    assertThat(Plants.text(out.resolve("report.html"))).contains("NOT FEASIBLE");
+    assertThat(Plants.text(out.resolve("design-cells.csv"))).startsWith("Machine;Cell");
+    Plants.file(out, "design-cells.csv", "machine,cell\nA,2\nB,one\nC,2\n");
+    assertThat(Outcome.of("evaluate", plant, out).exits(2).err())
+        .contains("design-cells.csv, row 3, column cell");
+    assertThat(
+            Outcome.of("solve", Plants.DIESEL, "--start", solved(Plants.DIESEL), "--out", "pom.xml")
+                .exits(2)
+                .err())
+        .contains("cannot be written");
+  }
+
+  @Test
+  void namesAreNeverFormulasOrMarkupAndComeBack() {
+    Path plant = Plants.fixture("markup-names.csv");
+    Path out = solved(plant, "--model", "schedule");
+
+    assertThat(Plants.text(out.resolve("design-starts.csv")))
+        .contains("'=2+3,", "'@gear,")
+        .doesNotContainPattern("(?m)^[=@]");
+    assertThat(Plants.text(out.resolve("report.html")))
+        .contains("&lt;i&gt;Lathe")
+        .doesNotContain("<i>Lathe");
+    assertThat(Outcome.of("evaluate", plant, out, "--model", "schedule").exits(0).out())
+        .contains("Objective 5,");
+  }
+
+  @Test
+  void startIsComparedWithTheResult() {
+    Path start = Plants.DIESEL.resolve("paper-design.json");
+    Path out = solved(Plants.DIESEL, "--start", start);
+    JsonValue comparison =
+        JsonValue.parse("result", Plants.text(out.resolve("result.json"))).get("start");
+
+    assertThat(comparison.get("saving").number()).isEqualTo(1500);
+    assertThat(comparison.get("moves").items()).hasSizeBetween(1, 8);
+    assertThat(Plants.text(out.resolve("report.html")))
+        .contains("saving of 1,500 (10.0%)", "Machines that move");
+    assertThat(Outcome.of("solve", Plants.DIESEL, "--start", out).exits(0).out())
+        .contains("Nothing was found that beats", "Machines that move\n  none");
+    assertThat(Outcome.of("solve", Plants.DIESEL, "--start", out, "--out", out).exits(2).err())
+        .contains("is an input");
+  }
+
+  @Test
+  void plantsOwnFolderCanTakeTheResultsButNotLoseTable() {
+    Path plant = Plants.write("routings", "part,machine|P,A|P,B");
+    Outcome.of("solve", plant, "--out", plant).exits(0);
+
+    assertThat(Outcome.of("solve", plant, "-q").exits(0).err()).isEmpty();
+    assertThat(
+            Outcome.of(
+                    "evaluate",
+                    plant,
+                    Plants.file("g.csv", "0,0,0\n"),
+                    "--out",
+                    plant.resolve("routings.csv"))
+                .exits(2)
+                .err())
+        .contains("is an input");
+  }
+
+  @Test
+  void fullDiskLeavesTheEarlierFilesWholeAndStillPrintsTheResult() {
+    Needs.linux();
+    Path out = solved(Plants.DIESEL);
+    String result = Plants.text(out.resolve("result.json"));
+    String report = Plants.text(out.resolve("report.html"));
+    String command =
+        "ulimit -f 8; exec \"$0\" -XX:-UsePerfData -cp \"$1\" org.cellwright.cli.Main solve"
+            + " examples/gearbox-shop --device java -q --out "
+            + out;
+
+    Outcome outcome =
+        new Child()
+            .exec(
+                "sh",
+                "-c",
+                command,
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                System.getProperty("java.class.path"))
+            .exits(2);
+
+    assertThat(outcome.err()).contains("report.html cannot be written");
+    assertThat(outcome.out()).contains("feasible.");
+    assertThat(Plants.text(out.resolve("result.json"))).isEqualTo(result);
+    assertThat(Plants.text(out.resolve("report.html"))).isEqualTo(report);
+    assertThat(out).isDirectoryNotContaining("glob:**.part");
+  }
+}
