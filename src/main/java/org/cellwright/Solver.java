@@ -170,13 +170,13 @@ public final class Solver<D> {
    * @throws DeviceException if the device fails before any design is scored
    */
   public Result<D> solve() {
+    checkResumable();
     require(!options.pareto || options.search != Search.EXACT, "The exact search finds no front");
     if (options.device == null) {
       try (Device device = Device.named("auto", options.threads)) {
         return device(device).solve();
       }
     }
-    checkResumable();
     Result<D> result =
         options.pareto && model instanceof TwoGoals<D> goals
             ? new FrontSearch<>(goals, options).solve()

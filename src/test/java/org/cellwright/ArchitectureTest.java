@@ -35,7 +35,15 @@ class ArchitectureTest {
     Stream<String> own =
         Stream.of((name + " " + below).split(" ")).map(p -> "org.cellwright." + p + "..");
     Stream<String> libraries =
-        Stream.of("java..", "com..", "org.apache..", "org.jocl..", "org.jspecify..", "jcuda..", "");
+        Stream.of(
+            "java..",
+            "com..",
+            "org.apache..",
+            "org.dhatim..",
+            "org.jocl..",
+            "org.jspecify..",
+            "jcuda..",
+            "");
     classes()
         .that()
         .resideInAPackage("org.cellwright." + name + "..")
@@ -60,6 +68,7 @@ class ArchitectureTest {
     "org.jocl.., ..device.opencl",
     "jcuda.., ..device.cuda",
     "picocli.., ..cli",
+    "org.dhatim.., ..io",
     "com.google.ortools.., ..exact"
   })
   void libraryStaysInItsPackage(String library, String home) {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.cellwright.device.Device;
 import org.cellwright.model.Model;
@@ -26,16 +27,26 @@ class SolverTest {
   private static final Reliability DIESEL = new Reliability(Plant.read(Plants.DIESEL));
   private static final Device JAVA = Device.named("java");
 
-  static Stream<Arguments> everyExampleAndSearch() {
-    return Plants.examples().stream()
-        .flatMap(plant -> Stream.of(Search.values()).map(search -> Arguments.of(plant, search)));
+  /** The exact search is left out: it ends by the clock. */
+  static Stream<Arguments> everyModelAndSearch() {
+    return Stream.concat(Plants.smallest().stream(), Stream.of(Plants.LARGE))
+        .flatMap(plant -> searchesOf(plant).map(search -> Arguments.of(plant, search)));
+  }
+
+  private static Stream<Search> searchesOf(Path plant) {
+    return Set.of("grouping", "placement").contains(Plants.model(plant).name())
+        ? Stream.of(Search.MEMETIC, Search.GA)
+        : Stream.of(Search.MEMETIC, Search.GA, Search.PAPER);
   }
 
   private static Solver<?> seeded(Model<?> model, Search search) {
     Solver<?> solver = Solver.of(model).search(search).seed(7);
-    return search == Search.MEMETIC
-        ? solver.population(model.program().improvement().steps() > 5000 ? 3 : 35).generations(2)
-        : solver.population(301).generations(12);
+    boolean withLp = model.program().scoring().completions().isPresent();
+    if (search == Search.MEMETIC) {
+      boolean slow = withLp || model.program().improvement().steps() > 5000;
+      return solver.population(slow ? 3 : 35).generations(2);
+    }
+    return withLp ? solver.population(21).generations(4) : solver.population(301).generations(12);
   }
 
   private static Object design(Solver<?> solver, String device, int threads) {
@@ -45,7 +56,7 @@ class SolverTest {
   }
 
   @ParameterizedTest
-  @MethodSource("everyExampleAndSearch")
+  @MethodSource("everyModelAndSearch")
   void theDesignDoesNotDependOnThreads(Path plant, Search search) {
     Solver<?> solver = seeded(Plants.model(plant), search);
 
@@ -56,7 +67,7 @@ class SolverTest {
   }
 
   @ParameterizedTest
-  @MethodSource("everyExampleAndSearch")
+  @MethodSource("everyModelAndSearch")
   void theDesignDoesNotDependOnTheDevice(Path plant, Search search) {
     Needs.openCl();
     Solver<?> solver = seeded(Plants.model(plant), search).verify(true);
@@ -101,7 +112,7 @@ class SolverTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"MEMETIC", "GA", "PAPER"})
   void stoppingAtOnceStillGivesDesign(Search search) {
     Solver<CellDesign> solver = Solver.of(DIESEL).device(JAVA).search(search).population(100_000);
 

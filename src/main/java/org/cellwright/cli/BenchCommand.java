@@ -31,12 +31,13 @@ import picocli.CommandLine.Option;
     footer = {"", "Example: cellwright bench examples/diesel-engine --json"})
 final class BenchCommand implements Callable<Integer> {
   private static final int USUAL_BATCH = 1 << 16;
+  private static final int LP_BATCH = 256;
   private static final int USUAL_BYTES = 32 << 20;
 
   @Option(
       names = {"--batch", "--population"},
       paramLabel = "N",
-      description = "Individuals in a batch. Default: 65536, or fewer for a large plant.")
+      description = "Individuals in a batch. Default: 65536, or fewer for a large plant or an LP.")
   private @Nullable Integer batch;
 
   @Option(names = "--time", paramLabel = "T", description = "Time on each device. Default: 1s.")
@@ -52,7 +53,10 @@ final class BenchCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Model<?> model = plant.load(console);
-    int usual = Math.max(1, Math.min(USUAL_BATCH, USUAL_BYTES / model.genes().rowBytes()));
+    boolean withLp = model.program().scoring().completions().isPresent();
+    int usual =
+        Math.max(
+            1, Math.min(withLp ? LP_BATCH : USUAL_BATCH, USUAL_BYTES / model.genes().rowBytes()));
     int size = batch != null ? batch : usual;
     console.requireRange("--batch", size, 1, Population.maxSize(model.genes()));
     Population population = model.randomPopulation(size, seed);

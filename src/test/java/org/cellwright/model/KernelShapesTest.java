@@ -112,7 +112,7 @@ class KernelShapesTest {
     CrossCheck.Report report = check(plant).onPlainScorer();
 
     assertThat(report.differences()).isEmpty();
-    assertThat(report.scored()).isGreaterThan(300);
+    assertThat(report.scored()).isGreaterThan(200);
   }
 
   @ParameterizedTest

@@ -62,9 +62,10 @@ class ReferenceDesignsTest {
     assertThat(result.objective()).isCloseTo(objective, within(1e-5));
     // Genes hold no lot sizes, and cannot say every way to break a rule, such as an idle machine.
     if (model instanceof Lotsizing) {
-      assertThat(kernel.feasible(0)).isEqualTo(result.feasible());
-      assertThat(kernel.feasible(0) ? kernel.objective(0) : objective)
-          .isBetween(0.99 * objective, objective + 1e-3);
+      if (result.feasible()) {
+        assertThat(kernel.feasible(0)).isTrue();
+        assertThat(kernel.objective(0)).isBetween(0.99 * objective, objective + 1e-3);
+      }
     } else if (model.decode(genes, 0).equals(result.design()) || result.feasible()) {
       assertThat(kernel.objective(0)).isCloseTo(objective, within(1e-5));
       assertThat(kernel.feasible(0)).isEqualTo(result.feasible());

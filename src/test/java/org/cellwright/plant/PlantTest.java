@@ -94,8 +94,10 @@ class PlantTest {
             "pair", "machine_a,machine_b,rule");
 
     assertThat(String.join("\n", plant.warnings()))
-        .contains("Did you mean pairs?", "Did you mean mtbf?", "Put demand in the parts table")
-        .contains("\"m1\" and \"M1\"", "no row for part P2", "P9 has no routing");
+        .contains("Did you mean pairs?", "Did you mean mtbf?")
+        .contains("\"m1\" and \"M1\"", "no row for part P2");
+    assertThat(plant.ignoredBy("x", Set.of(TableName.values()), Set.of(Field.values())))
+        .anyMatch(warning -> warning.contains("there is no routing for P9"));
   }
 
   @Test

@@ -38,7 +38,7 @@ final class Lpega implements Strategy {
 
   @Override
   public Limits defaultLimits() {
-    return new Limits(Limits.MINUTE * 3 / 4, Limits.NONE, Limits.NONE);
+    return new Limits(Limits.MINUTE, Limits.NONE, Limits.NONE);
   }
 
   @Override
