@@ -8,7 +8,7 @@
 
 // An element of a worker's private array. On a GPU, neighbouring workers that read the same index
 // read neighbouring addresses, so the loads coalesce.
-#define AT(array, index) (array)[(index) * STRIDE]
+#define AT(array, index) (array)[STRIDE * (index)]
 
 #define I64_MAX ((i64)(~(u64)0 >> 1))
 #define I32_MAX 0x7fffffff
@@ -16,6 +16,16 @@
 // Runs of indexes, for shuffles.
 #define RUN8(i) i, i + 1, i + 2, i + 3, i + 4, i + 5, i + 6, i + 7
 #define RUN32(i) RUN8(i), RUN8(i + 8), RUN8(i + 16), RUN8(i + 24)
+
+// The size of a 64-bit value, and by how much an unsigned a is above b, or 0. Written out, they
+// compile to intrinsics that Oclgrind lacks, so standard OpenCL gets its built-in functions.
+#if !WIDE && defined(__OPENCL_VERSION__)
+#define MAGNITUDE(x) ((i64)abs(x))
+#define EXCESS(a, b) sub_sat(a, b)
+#else
+#define MAGNITUDE(x) ((x) < 0 ? -(x) : (x))
+#define EXCESS(a, b) (((a) > (b) ? (a) : (b)) - (b))
+#endif
 
 FUNCTION int larger(int a, int b) {
   return a > b ? a : b;

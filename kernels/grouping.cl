@@ -133,14 +133,16 @@ FUNCTION void search_step(const Problem *p, const State *s, GLOBAL gene_t *genes
   shift(p, s, mate, kind == 7 ? from : to);
   i64 loss = 256 * ((i64)inside * *s->total - (i64)*s->inside * total) +
              (i64)(*s->faults - faults) * total * (64 + (i64)step * 512 / p->steps);
-  if (loss > 0 && loss > total * tolerated_loss(p->temperature >> *s->cooling, key, step, p->steps)) {
+  if (loss > 0 &&
+      loss > total * tolerated_loss(p->temperature >> *s->cooling, key, step, p->steps)) {
     take_back(p, s, mate, mateFrom);
     take_back(p, s, node, from);
     *s->inside = inside;
     *s->total = total;
     *s->faults = faults;
-  } else if (*s->faults != *s->bestFaults ? *s->faults < *s->bestFaults
-                                          : (i64)*s->inside * *s->bestTotal > (i64)*s->bestInside * *s->total) {
+  } else if (*s->faults != *s->bestFaults
+                 ? *s->faults < *s->bestFaults
+                 : (i64)*s->inside * *s->bestTotal > (i64)*s->bestInside * *s->total) {
     keep_best(p, s, genes);
   }
 }

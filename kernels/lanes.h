@@ -58,14 +58,9 @@ FUNCTION ints look_up(GLOBAL const int *table, ints index) {
 
 #define SPREAD(value) ((lanes)(lane_t)(value))
 
-// By how much a is above b, or 0.
-FUNCTION lanes excess(lanes a, lanes b) {
-  return (a > b ? a : b) - b;
-}
-
 // How far a count lies outside its limits.
 FUNCTION lanes outside(lanes count, int least, int most) {
-  return excess(count, SPREAD(most)) | excess(SPREAD(least), count);
+  return EXCESS(count, SPREAD(most)) | EXCESS(SPREAD(least), count);
 }
 
 // Counts how often each value below `range` occurs. Lanes cannot scatter, so they compare.

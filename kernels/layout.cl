@@ -36,9 +36,9 @@ FUNCTION sums part_cost(const Problem *p, GLOBAL const lanes *genes, GLOBAL cons
     int to = p->stopMachine[stop];
     lanes fromCell = AT(genes, CELL_GENE(from));
     lanes toCell = AT(genes, CELL_GENE(to));
-    forward += fromCell == toCell ? excess(AT(slots, to), AT(slots, from)) : SPREAD(0);
-    backward += fromCell == toCell ? excess(AT(slots, from), AT(slots, to)) : SPREAD(0);
-    between += excess(fromCell, toCell) | excess(toCell, fromCell);
+    forward += fromCell == toCell ? EXCESS(AT(slots, to), AT(slots, from)) : SPREAD(0);
+    backward += fromCell == toCell ? EXCESS(AT(slots, from), AT(slots, to)) : SPREAD(0);
+    between += EXCESS(fromCell, toCell) | EXCESS(toCell, fromCell);
   }
   lanes strays = SPREAD(0);
   for (int visit = p->firstVisit[part]; visit < p->firstVisit[part + 1]; visit++) {
@@ -46,10 +46,10 @@ FUNCTION sums part_cost(const Problem *p, GLOBAL const lanes *genes, GLOBAL cons
   }
   sums unit = WIDEN(forward) * p->forwardCost[part] + WIDEN(backward) * p->backwardCost[part] +
               WIDEN(between) * p->moveCost[part] + p->operatingCost[part];
-  sums production = WIDEN(AT(genes, PRODUCTION_GENE(part))) + (i64)p->least[period * p->parts + part];
+  sums production =
+      WIDEN(AT(genes, PRODUCTION_GENE(part))) + (i64)p->least[period * p->parts + part];
   sums deviation = production * p->deviationCost[part] - p->meanCost[period * p->parts + part];
-  return unit * production + (deviation < 0 ? -deviation : deviation) +
-         WIDEN(strays) * p->exceptionCost;
+  return unit * production + MAGNITUDE(deviation) + WIDEN(strays) * p->exceptionCost;
 }
 
 FUNCTION sums change_cost(const Problem *p, GLOBAL const lanes *before, GLOBAL const lanes *genes,
@@ -58,9 +58,9 @@ FUNCTION sums change_cost(const Problem *p, GLOBAL const lanes *before, GLOBAL c
   lanes has = AT(genes, COPIES_GENE(machine));
   lanes from = AT(before, CELL_GENE(machine));
   lanes to = AT(genes, CELL_GENE(machine));
-  sums moved = WIDEN(excess(from, to) | excess(to, from)) * WIDEN(had < has ? had : has);
-  return moved * p->relocationCost[machine] + WIDEN(excess(has, had)) * p->installCost[machine] +
-         WIDEN(excess(had, has)) * p->removeCost[machine];
+  sums moved = WIDEN(EXCESS(from, to) | EXCESS(to, from)) * WIDEN(had < has ? had : has);
+  return moved * p->relocationCost[machine] + WIDEN(EXCESS(has, had)) * p->installCost[machine] +
+         WIDEN(EXCESS(had, has)) * p->removeCost[machine];
 }
 
 FUNCTION sums overloaded(const Problem *p, GLOBAL const lanes *genes, int period, int machine) {
@@ -83,7 +83,7 @@ FUNCTION sums size_violation(const Problem *p, GLOBAL const lanes *genes) {
     violation += WIDEN(outside(size, p->minSize[cell], p->maxSize[cell]));
     inUse += ONE_IF(size != SPREAD(0));
   }
-  return violation + WIDEN(excess(SPREAD(p->minCells), inUse));
+  return violation + WIDEN(EXCESS(SPREAD(p->minCells), inUse));
 }
 
 FUNCTION void score_tile(const Problem *p, GLOBAL lanes *tile, GLOBAL sums *spareSums, sums *cost,
@@ -129,7 +129,7 @@ FUNCTION void undo(const State *s) {
 }
 
 FUNCTION i64 apart(i64 a, i64 b) {
-  return a > b ? a - b : b - a;
+  return MAGNITUDE(a - b);
 }
 
 // The cell with most of a part's machines, the first to get there.
@@ -177,7 +177,8 @@ FUNCTION i64 period_cost(const Problem *p, const State *s, int period, int machi
   int at = period * p->machines + machine;
   i64 cost = has * p->fixedCost[machine];
   if (period > 0) {
-    cost += has > had ? (has - had) * p->installCost[machine] : (had - has) * p->removeCost[machine];
+    cost +=
+        has > had ? (has - had) * p->installCost[machine] : (had - has) * p->removeCost[machine];
     cost += apart(AT(s->cell, at), AT(s->cell, at - p->machines)) * (has < had ? has : had) *
             p->relocationCost[machine];
   }
@@ -199,7 +200,8 @@ FUNCTION void keep_cheapest_copies(const Problem *p, const State *s, int machine
   int best = 0;
   for (int period = 0; period <= p->periods; period++) {
     for (int k = 0; k < (period < p->periods ? levels : 1); k++) {
-      bool enough = period == p->periods || AT(s->level, k) >= AT(s->need, period * p->machines + machine);
+      bool enough =
+          period == p->periods || AT(s->level, k) >= AT(s->need, period * p->machines + machine);
       i64 least = I64_MAX;
       for (int before = 0; enough && before < levels; before++) {
         i64 cost = period == 0 ? 0 : AT(s->pathCost, (period - 1) * levels + before);
@@ -327,7 +329,8 @@ FUNCTION int size_fault(const Problem *p, const State *s, int period) {
 #define KEEP_PERIOD 64
 
 // Takes a machine out of its line, and puts it into one at a slot, or at its end.
-FUNCTION void insert(const Problem *p, const State *s, int period, int machine, i64 cell, i64 slot) {
+FUNCTION void insert(const Problem *p, const State *s, int period, int machine, i64 cell,
+                     i64 slot) {
   GLOBAL const i64 *cells = &AT(s->cell, period * p->machines);
   GLOBAL const i64 *slots = &AT(s->slot, period * p->machines);
   i64 from = AT(cells, machine);
@@ -357,7 +360,8 @@ FUNCTION void rearrange(const Problem *p, const State *s, int period, int kind, 
     place(p, s, period, a, AT(cells, b), AT(slots, b));
     place(p, s, period, b, cellA, slotA);
   } else if (kind < 10) {
-    insert(p, s, period, a, cellA, random_below(key, 7, (int)AT(s->size, period * p->cells + (int)cellA)));
+    insert(p, s, period, a, cellA,
+           random_below(key, 7, (int)AT(s->size, period * p->cells + (int)cellA)));
   } else if (kind < 14) {
     insert(p, s, period, a, AT(cells, b), AT(slots, b) + random_below(key, 7, 2));
   } else if (kind < 15) {
@@ -365,7 +369,11 @@ FUNCTION void rearrange(const Problem *p, const State *s, int period, int kind, 
   } else {
     for (int other = 0; other < p->machines; other++) {
       i64 cell = AT(cells, other);
-      place(p, s, period, other, cell == cellA ? anyCell : cell == anyCell ? cellA : cell, AT(slots, other));
+      place(p, s, period, other,
+            cell == cellA     ? anyCell
+            : cell == anyCell ? cellA
+                              : cell,
+            AT(slots, other));
     }
   }
 }
@@ -382,7 +390,8 @@ FUNCTION i64 ideal(const Problem *p, const State *s, int at, int part) {
 }
 
 // Brings a part as near its ideal as the copies allow, with `extra` more of one machine.
-FUNCTION void refill(const Problem *p, const State *s, int period, int part, int machine, int extra) {
+FUNCTION void refill(const Problem *p, const State *s, int period, int part, int machine,
+                     int extra) {
   int at = period * p->parts + part;
   i64 more = ideal(p, s, at, part) - AT(s->production, at);
   for (int visit = p->firstVisit[part]; more > 0 && visit < p->firstVisit[part + 1]; visit++) {
@@ -405,7 +414,8 @@ FUNCTION void shed(const Problem *p, const State *s, int period, int machine, i6
     for (int user = p->firstUser[machine]; over > 0 && user < p->firstUser[machine + 1]; user++) {
       int at = period * p->parts + p->userPart[user];
       i64 margin = p->deviationCost[p->userPart[user]] - AT(s->unit, at);
-      i64 loss = (margin > 0 ? margin >> 17 : 0) * p->userPieces[user] * (256 + random_below(key, 16 + user, 256));
+      i64 loss = (margin > 0 ? margin >> 17 : 0) * p->userPieces[user] *
+                 (256 + random_below(key, 16 + user, 256));
       if (AT(s->production, at) > p->least[at] && p->userHours[user] > 0 && loss < leastLoss) {
         cheapest = user;
         leastLoss = loss;
@@ -431,7 +441,8 @@ FUNCTION bool replan(const Problem *p, const State *s, int period, int kind, u64
     shed(p, s, period, machine, AT(s->copies, period * p->machines + machine) - 1, key);
   } else if (extra == 0) {
     i64 range = ideal(p, s, at, chosen) - p->least[at];
-    produce(p, s, period, chosen, p->least[at] + (kind < 10 ? range : random_below(key, 6, (int)range + 1)));
+    produce(p, s, period, chosen,
+            p->least[at] + (kind < 10 ? range : random_below(key, 6, (int)range + 1)));
   }
   for (int i = 1, part = chosen; i < p->parts + (kind < 15 ? 1 : 0); i++) {
     part = part + 1 == p->parts ? 0 : part + 1;
@@ -473,14 +484,16 @@ FUNCTION void read_lines(const Problem *p, const State *s, int period, GLOBAL co
   for (int machine = 0; machine < p->machines; machine++) {
     int slot = 0;
     for (int other = 0; other < p->machines; other++) {
-      bool ahead = (i64)genes[KEY_GENE(other)] < (i64)genes[KEY_GENE(machine)] + (other < machine ? 1 : 0);
+      bool ahead =
+          (i64)genes[KEY_GENE(other)] < (i64)genes[KEY_GENE(machine)] + (other < machine ? 1 : 0);
       slot += ahead && AT(cells, other) == AT(cells, machine) ? 1 : 0;
     }
     AT(s->slot, period * p->machines + machine) = slot;
   }
 }
 
-FUNCTION void read_production(const Problem *p, const State *s, int period, GLOBAL const gene_t *genes) {
+FUNCTION void read_production(const Problem *p, const State *s, int period,
+                              GLOBAL const gene_t *genes) {
   for (int machine = 0; machine < p->machines; machine++) {
     int at = period * p->machines + machine;
     AT(s->load, at) = p->leastLoad[at];
@@ -547,7 +560,9 @@ FUNCTION void search_step(const Problem *p, const State *s, GLOBAL gene_t *genes
   int kind = random_below(0, step, 32);
   int span = random_below(1, step, 8);
   int first = span < 3 && kind < 16 ? 0 : random_below(key, 0, p->periods);
-  int last = kind >= 16 || span >= 4 ? first : span < 3 ? p->periods - 1 : first + random_below(key, 1, p->periods - first);
+  int last = kind >= 16 || span >= 4 ? first
+             : span < 3              ? p->periods - 1
+                                     : first + random_below(key, 1, p->periods - first);
   i64 before = *s->cost;
   bool possible = true;
   *s->changes = 0;
@@ -562,7 +577,8 @@ FUNCTION void search_step(const Problem *p, const State *s, GLOBAL gene_t *genes
   }
   price_stale_machines(p, s);
   i64 temperature = kind < 16 ? p->lineTemperature * (last - first + 1) : p->planTemperature;
-  if (!possible || *s->cost - before > tolerated_loss(temperature >> *s->cooling, key, step, p->steps)) {
+  if (!possible ||
+      *s->cost - before > tolerated_loss(temperature >> *s->cooling, key, step, p->steps)) {
     undo(s);
     *s->cost = before;
   }

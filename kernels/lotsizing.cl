@@ -2,12 +2,12 @@
 // route is set up, then a cell for each operation. Lot sizes are left to an LP on the host.
 // LotProblem.java and Prices.java describe the arrays of Problem.
 
-#define COUNT_GENE(cell, machine) ((cell) * p->machines + (machine))
+#define COUNT_GENE(cell, machine) ((cell)*p->machines + (machine))
 #define SETUP_GENE(route) (p->cells * p->machines + (route))
 #define CELL_GENE(op) (p->cells * p->machines + p->routes + (op))
 
 // An index into an array by period, cell and machine type.
-#define SPOT(period, cell, machine) (((period) * p->cells + (cell)) * p->machines + (machine))
+#define SPOT(period, cell, machine) (((period)*p->cells + (cell)) * p->machines + (machine))
 
 // Ratios and the bill of materials have this many bits after the point.
 #define RATIO_BITS 30
@@ -137,10 +137,10 @@ FUNCTION void score_row(const Problem *p, const State *s, GLOBAL const gene_t *g
 
 // A plan and its price. Its twin is PlanTwin.java, which describes the choices and the arrays.
 
-#define CELL(period, op) AT(s->choice, (period) * p->operations + (op))
-#define MAIN(period, part) AT(s->choice, p->mainAt + (period) * p->parts + (part))
-#define EARLY(period, part) AT(s->choice, p->earlyAt + (period) * p->parts + (part))
-#define SIDE(period, way) AT(s->choice, p->sideAt + (period) * p->ways + (way))
+#define CELL(period, op) AT(s->choice, (period)*p->operations + (op))
+#define MAIN(period, part) AT(s->choice, p->mainAt + (period)*p->parts + (part))
+#define EARLY(period, part) AT(s->choice, p->earlyAt + (period)*p->parts + (part))
+#define SIDE(period, way) AT(s->choice, p->sideAt + (period)*p->ways + (way))
 #define SPARE(spot) AT(s->choice, p->spareAt + (spot))
 
 FUNCTION i64 make_lot(const Problem *p, const State *s, int period, int part, int way, i64 good) {
@@ -233,7 +233,8 @@ FUNCTION void settle(const Problem *p, const State *s, int period, int machine, 
         bestLack = lack;
       }
     }
-    int change = more > 0 ? 1 + (more >> 3) : -smaller(1 + (-more >> 3), AT(s->count, best) - AT(s->want, best));
+    int change = more > 0 ? 1 + (more >> 3)
+                          : -smaller(1 + (-more >> 3), AT(s->count, best) - AT(s->want, best));
     AT(s->count, best) += change;
     more -= change;
   }
@@ -254,7 +255,8 @@ FUNCTION void derive_counts(const Problem *p, const State *s, int machine) {
     int total = 0;
     for (int cell = 0; cell < p->cells; cell++) {
       int spot = SPOT(period, cell, machine);
-      int kept = period == 0 || AT(s->barred, spot) ? 0 : AT(s->count, SPOT(period - 1, cell, machine));
+      int kept =
+          period == 0 || AT(s->barred, spot) ? 0 : AT(s->count, SPOT(period - 1, cell, machine));
       AT(s->count, spot) = larger(kept, AT(s->want, spot));
       total += AT(s->count, spot);
     }
@@ -328,7 +330,8 @@ FUNCTION void send(const Problem *p, const State *s, int period, int firstOp, in
 FUNCTION int pick_way(const Problem *p, const State *s, int period, int part, u64 key, int draw) {
   int ways = p->firstWay[part + 1] - p->firstWay[part];
   int pick = random_below(key, draw, 4 * ways);
-  return pick >= ways && MAIN(period, part) >= 0 ? MAIN(period, part) : p->firstWay[part] + pick % ways;
+  return pick >= ways && MAIN(period, part) >= 0 ? MAIN(period, part)
+                                                 : p->firstWay[part] + pick % ways;
 }
 
 FUNCTION void move_operations(const Problem *p, const State *s, int kind, int period, int way,
@@ -481,7 +484,9 @@ FUNCTION void read_part(const Problem *p, const State *s, GLOBAL const gene_t *g
     i64 price = marginal_price(p, part, way, p->wayPrice[way]);
     main = on && price < least ? way : main;
     least = on && price < least ? price : least;
-    SIDE(period, way) = !on ? 0 : p->kink[way] > 0 ? (int)p->kink[way] : p->whole[part] / (2 * p->periods);
+    SIDE(period, way) = !on                ? 0
+                        : p->kink[way] > 0 ? (int)p->kink[way]
+                                           : p->whole[part] / (2 * p->periods);
   }
   MAIN(period, part) = main < 0 && period == 0 ? p->firstWay[part + 1] - 1 : main;
   EARLY(period, part) = 0;

@@ -53,10 +53,13 @@ FUNCTION gain_t site_cost(const Problem *p, const State *s, int machine, int loc
 FUNCTION void refresh_swap(const Problem *p, const State *s, int i, int j) {
   int a = AT(s->location, i);
   int b = AT(s->location, j);
-  gain_t change = site_cost(p, s, i, b) - site_cost(p, s, i, a) + site_cost(p, s, j, a) - site_cost(p, s, j, b);
-  AT(s->change, i * p->width + j) = change + p->pairFlow[i * p->width + j] * p->pairDistance[a * p->width + b];
+  gain_t change =
+      site_cost(p, s, i, b) - site_cost(p, s, i, a) + site_cost(p, s, j, a) - site_cost(p, s, j, b);
+  AT(s->change, i * p->width + j) =
+      change + p->pairFlow[i * p->width + j] * p->pairDistance[a * p->width + b];
   int until = AT(s->leftUntil, i * p->width + b);
-  AT(s->tabuUntil, i * p->width + j) = j < p->machines ? smaller(until, AT(s->leftUntil, j * p->width + a)) : until;
+  AT(s->tabuUntil, i * p->width + j) =
+      j < p->machines ? smaller(until, AT(s->leftUntil, j * p->width + a)) : until;
 }
 
 FUNCTION void refresh_machine(const Problem *p, const State *s, int machine) {
@@ -102,13 +105,16 @@ FUNCTION int best_swap(const Problem *p, const State *s, int step) {
   for (int i = 0; i < p->machines; i++) {
     for (int at = i * p->width + ((i + 1) & -BLOCK); at < (i + 1) * p->width; at += BLOCK) {
       gains change = BLOCK_AT(s->change, at);
-      change = (BLOCK_AT(s->tabuUntil, at) > (gain_t)step) & (change >= aspiration) ? (gains)FORBIDDEN : change;
+      change = ((BLOCK_AT(s->tabuUntil, at) > (gain_t)step) & (change >= aspiration))
+                   ? (gains)FORBIDDEN
+                   : change;
       bestAt = change < best ? (gains)(gain_t)at : bestAt;
       best = change < best ? change : best;
     }
   }
   gain_t lowest = LOWEST(best);
-  return lowest == FORBIDDEN ? -1 : (int)LOWEST(best == lowest ? bestAt + COLUMNS : (gains)FORBIDDEN);
+  return lowest == FORBIDDEN ? -1
+                             : (int)LOWEST(best == lowest ? bestAt + COLUMNS : (gains)FORBIDDEN);
 }
 
 FUNCTION void keep_best(const Problem *p, const State *s, GLOBAL gene_t *genes) {
@@ -190,7 +196,8 @@ FUNCTION void search_step(const Problem *p, const State *s, GLOBAL gene_t *genes
       GLOBAL const gain_t *flows = p->termFlow + row * p->width + k;
       GLOBAL const gain_t *distances = p->termDistance + row * p->width + k;
       BLOCK_AT(s->moved, k) = BLOCK_AT(flows + i * p->width, 0) - BLOCK_AT(flows + j * p->width, 0);
-      BLOCK_AT(s->nearer, k) = BLOCK_AT(distances + b * p->width, 0) - BLOCK_AT(distances + a * p->width, 0);
+      BLOCK_AT(s->nearer, k) =
+          BLOCK_AT(distances + b * p->width, 0) - BLOCK_AT(distances + a * p->width, 0);
     }
     add_site_costs(p, s);
     add_changes(p, s);

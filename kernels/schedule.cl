@@ -7,7 +7,7 @@
 // A machine's idle time is a sorted list of gaps, empty ones included, and then NEVER. On a CPU a
 // vector holds a block of gaps, so that one reduction finds the earliest fit, with no branch.
 
-#define NEVER ((tick_t)~(tick_t)0)
+#define NEVER ((tick_t) ~(tick_t)0)
 
 #if WIDE
 
@@ -418,8 +418,8 @@ FUNCTION Move weigh_move(const Problem *p, const State *s, int first, int second
                          Run run, u64 key, int step, Move best) {
   i64 head = AT(s->end, AT(s->prev, first));
   i64 tail = AT(s->rest, AT(s->next, second));
-  i64 estimate = longer(longer(run.through, head + run.toExit),
-                        longer(head + run.length, run.toEnd) + tail);
+  i64 estimate =
+      longer(longer(run.through, head + run.toExit), longer(head + run.length, run.toEnd) + tail);
   if (estimate >= best.estimate || !is_safe(p, s, first, second, forward)) {
     return best;
   }
@@ -447,7 +447,8 @@ FUNCTION Move scan_front(const Problem *p, const State *s, int from, int to, u64
     int second = AT(s->path, i);
     Run one = run_of(p, s, second);
     if (i > from + 1) {
-      best = weigh_move(p, s, first, second, false, join(one, join(leader, inner)), key, step, best);
+      best =
+          weigh_move(p, s, first, second, false, join(one, join(leader, inner)), key, step, best);
     }
     inner = i > from + 1 ? join(inner, one) : one;
     best = weigh_move(p, s, first, second, true, join(inner, leader), key, step, best);
@@ -465,7 +466,8 @@ FUNCTION Move scan_back(const Problem *p, const State *s, int from, int to, u64 
     int first = AT(s->path, i);
     Run one = run_of(p, s, first);
     if (i < to - 1) {
-      best = weigh_move(p, s, first, second, true, join(join(inner, trailer), one), key, step, best);
+      best =
+          weigh_move(p, s, first, second, true, join(join(inner, trailer), one), key, step, best);
     }
     inner = i < to - 1 ? join(one, inner) : one;
     best = weigh_move(p, s, first, second, false, join(trailer, inner), key, step, best);

@@ -10,7 +10,7 @@
   FUNCTION type name(GLOBAL const i64 *levels, int count, type x) { \
     type nearest = (type)I64_MAX;                                   \
     for (int i = 0; i < count; i++) {                               \
-      type gap = x > levels[i] ? x - levels[i] : levels[i] - x;     \
+      type gap = MAGNITUDE(x - levels[i]);                          \
       nearest = gap < nearest ? gap : nearest;                      \
     }                                                               \
     return count > 0 ? nearest : (type)0;                           \
@@ -89,7 +89,7 @@ FUNCTION void place_type(const Problem *p, const Tile *t, int machine, sums *cos
       GLOBAL lanes *stepCell = &AT(t->stepCell, p->opStep[op]);
       load = WIDEN(location) == WIDEN(wanted) ? load + p->opHours[op] : load;
       *stepCell = location == wanted ? cell : *stepCell;
-      next = (location > here) & (location < next) ? location : next;
+      next = ((location > here) & (location < next)) ? location : next;
     }
     *faults += ONE_IF(load > p->capacity[machine]);
     for (int c = 0; c < p->cells; c++) {
@@ -105,7 +105,9 @@ FUNCTION sums intercell_cost(const Problem *p, const Tile *t, int part) {
   for (int step = p->firstStep[part] + 1; step < p->firstStep[part + 1]; step++) {
     lanes cell = AT(t->stepCell, step);
     lanes to = AT(t->genes, STEP_GENE(step));
-    lanes from = (cell != NOWHERE) & (cell != AT(t->stepCell, step - 1)) ? AT(t->genes, STEP_GENE(step - 1)) : to;
+    lanes from = ((cell != NOWHERE) & (cell != AT(t->stepCell, step - 1)))
+                     ? AT(t->genes, STEP_GENE(step - 1))
+                     : to;
     distance += look_up(p->distance, TO_INTS(from) * p->locations + TO_INTS(to));
   }
   return (WIDEN(distance) * p->tripCost[part]) >> (i64)p->tripShift[part];
@@ -121,7 +123,8 @@ FUNCTION sums floor_violation(const Problem *p, const Tile *t) {
   for (int cell = 0; cell < p->cells; cell++) {
     lanes size = SPREAD(0);
     for (int location = 0; location < p->locations; location++) {
-      size += ONE_IF((AT(t->types, location) != SPREAD(0)) & (AT(t->genes, CELL_GENE(location)) == SPREAD(cell)));
+      size += ONE_IF((AT(t->types, location) != SPREAD(0)) &
+                     (AT(t->genes, CELL_GENE(location)) == SPREAD(cell)));
     }
     violation += WIDEN(outside(size, p->minSize[cell], p->maxSize[cell]));
   }
@@ -151,11 +154,12 @@ FUNCTION void score_tile(const Problem *p, GLOBAL lanes *tile, GLOBAL sums *spar
   sums imbalance = 0;
   for (int cell = 0; cell < p->cells; cell++) {
     sums gap = AT(t.cellHours, cell) * (i64)p->cells - hours;
-    imbalance += gap < 0 ? -gap : gap;
+    imbalance += MAGNITUDE(gap);
   }
   *cost = deviations(p->costLevel, p->costLevels, total) +
           (deviations(p->imbalanceLevel, p->imbalanceLevels, imbalance) >> (i64)p->hoursShift);
-  *violation = WIDEN(overloads) + floor_violation(p, &t) + (imbalance > p->imbalanceCap ? (sums)1 : (sums)0);
+  *violation =
+      WIDEN(overloads) + floor_violation(p, &t) + (imbalance > p->imbalanceCap ? (sums)1 : (sums)0);
 }
 
 // Annealing. Its twin is SearchTwin.java, which describes the method and the arrays of State.
@@ -218,13 +222,15 @@ FUNCTION Price price_trial(const Problem *p, const State *s) {
   i64 imbalance = 0;
   for (int cell = 0; cell < p->cells; cell++) {
     i64 gap = AT(s->cellHours, cell) * p->cells - hours;
-    imbalance += gap < 0 ? -gap : gap;
-    broken += larger(0, larger(AT(s->size, cell) - p->maxSize[cell], p->minSize[cell] - AT(s->size, cell)));
+    imbalance += MAGNITUDE(gap);
+    broken += larger(
+        0, larger(AT(s->size, cell) - p->maxSize[cell], p->minSize[cell] - AT(s->size, cell)));
   }
-  Price price = {overload + broken * p->faultHours,
-                 imbalance > p->imbalanceCap ? imbalance - p->imbalanceCap : 0,
-                 deviation(p->costLevel, p->costLevels, cost) +
-                     (deviation(p->imbalanceLevel, p->imbalanceLevels, imbalance) >> p->hoursShift)};
+  Price price = {
+      overload + broken * p->faultHours,
+      imbalance > p->imbalanceCap ? imbalance - p->imbalanceCap : 0,
+      deviation(p->costLevel, p->costLevels, cost) +
+          (deviation(p->imbalanceLevel, p->imbalanceLevels, imbalance) >> p->hoursShift)};
   return price;
 }
 
@@ -238,7 +244,10 @@ FUNCTION void send(const Problem *p, const State *s, int op, int avoid, bool fre
   for (int i = 0; i < p->locations; i++) {
     int held = AT(s->type, location);
     bool room = AT(s->load, location) + p->opHours[op] <= p->capacity[machine];
-    int rank = location == avoid ? 0 : held == machine ? (room ? 3 : 1) : held < 0 ? (fresh ? 4 : 2) : 0;
+    int rank = location == avoid ? 0
+               : held == machine ? (room ? 3 : 1)
+               : held < 0        ? (fresh ? 4 : 2)
+                                 : 0;
     best = rank > bestRank ? location : best;
     bestRank = larger(rank, bestRank);
     location = location + 1 == p->locations ? 0 : location + 1;
@@ -280,12 +289,14 @@ FUNCTION void move_operations(const Problem *p, const State *s, int kind, int op
     }
   } else if (kind < 9) {
     AT(s->trial, part) = random_below(key, 5, p->firstRoute[part + 1] - p->firstRoute[part]);
-    for (int each = p->firstOp[route_of(p, s, part)]; each < p->firstOp[route_of(p, s, part) + 1]; each++) {
+    for (int each = p->firstOp[route_of(p, s, part)]; each < p->firstOp[route_of(p, s, part) + 1];
+         each++) {
       send(p, s, each, -1, false, key);
     }
   } else {
     for (int use = first; use < first + uses; use++) {
-      if (is_chosen(p, s, p->useOp[use]) && AT(s->trial, STEP_GENE(p->opStep[p->useOp[use]])) == here) {
+      if (is_chosen(p, s, p->useOp[use]) &&
+          AT(s->trial, STEP_GENE(p->opStep[p->useOp[use]])) == here) {
         send(p, s, p->useOp[use], here, false, key);
       }
     }
@@ -353,9 +364,11 @@ FUNCTION void search_step(const Problem *p, const State *s, GLOBAL gene_t *genes
     move_machines(p, s, kind, op, key);
   }
   Price price = price_trial(p, s);
-  i64 loss = price.objective - *s->objective + (price.overCap - *s->overCap) * ((i64)1 << *s->strictness);
+  i64 loss =
+      price.objective - *s->objective + (price.overCap - *s->overCap) * ((i64)1 << *s->strictness);
   if (price.fault < *s->fault ||
-      (price.fault == *s->fault && loss <= tolerated_loss(p->temperature >> *s->cooling, key, step, p->steps))) {
+      (price.fault == *s->fault &&
+       loss <= tolerated_loss(p->temperature >> *s->cooling, key, step, p->steps))) {
     accept_trial(p, s, price, genes);
   } else {
     for (int gene = 0; gene < p->genes; gene++) {

@@ -113,7 +113,8 @@ void release(char *start, bool pinned) {
   context.blocks.erase(found);
 }
 
-void copy(const char *what, void *to, const void *from, size_t bytes, bool to_host, Stream *stream) {
+void copy(const char *what, void *to, const void *from, size_t bytes, bool to_host,
+          Stream *stream) {
   require(current().holds(to_host ? from : to, bytes, false), INVALID_VALUE,
           "a copy leaves its device allocation");
   require(current().holds(to_host ? to : from, bytes, true), INVALID_VALUE,

@@ -58,7 +58,8 @@ HostKernel describe(void (*)(Parameters...)) {
     kernel.offset[i] = (kernel.bytes + size - 1) / size * size;
     kernel.bytes = kernel.offset[i++] + size;
   }
-  kernel.run = [](const HostKernel *self, const char *arguments, unsigned blocks, unsigned threads) {
+  kernel.run = [](const HostKernel *self, const char *arguments, unsigned blocks,
+                  unsigned threads) {
     run_grid<function, Parameters...>(self, arguments, blocks, threads,
                                       std::index_sequence_for<Parameters...>());
   };

@@ -23,7 +23,8 @@ inline std::string exports_of(const std::string &source) {
   std::string exports;
   for (std::string line; std::getline(lines, line);) {
     if (line.rfind(start, 0) == 0) {
-      exports += "\nEXPORT_KERNEL(" + line.substr(start.size(), line.find('(') - start.size()) + ")";
+      exports +=
+          "\nEXPORT_KERNEL(" + line.substr(start.size(), line.find('(') - start.size()) + ")";
     }
   }
   return exports;
@@ -35,8 +36,8 @@ inline void *load_source(const std::string &source) {
   if (access(library.c_str(), R_OK) != 0) {
     std::string draft = library + "." + std::to_string(getpid());
     std::ofstream(draft + ".cpp") << source << exports_of(source) << "\n";
-    std::string command = std::string(HOST_COMPILER) + " -include '" HOST_KERNEL_H "' -o '" + draft +
-                          "' '" + draft + ".cpp'";
+    std::string command = std::string(HOST_COMPILER) + " -include '" HOST_KERNEL_H "' -o '" +
+                          draft + "' '" + draft + ".cpp'";
     if (system(command.c_str()) != 0 || rename(draft.c_str(), library.c_str()) != 0) {
       return nullptr;
     }

@@ -77,7 +77,8 @@ class Block {
 
   bool slack_is_untouched() const {
     auto untouched = [](char byte) { return byte == PATTERN; };
-    return std::all_of(first, start, untouched) && std::all_of(start + size, first + span, untouched);
+    return std::all_of(first, start, untouched) &&
+           std::all_of(start + size, first + span, untouched);
   }
 
   const size_t size;

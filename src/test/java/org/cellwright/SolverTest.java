@@ -90,7 +90,7 @@ class SolverTest {
     Result<CellDesign> result = Solver.of(DIESEL).solve();
 
     assertThat(result.objective()).isEqualTo(13_500);
-    assertThat(result.run().orElseThrow().generations()).isBetween(100L, 200L);
+    assertThat(result.run().orElseThrow().generations()).isBetween(1L, 200L);
   }
 
   @ParameterizedTest

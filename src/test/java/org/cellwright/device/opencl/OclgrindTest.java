@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.cellwright.device.Device;
 import org.cellwright.kernel.Program;
 import org.cellwright.kernel.SourceFile;
@@ -35,19 +34,14 @@ class OclgrindTest {
         .env("OCLGRIND_MAX_ERRORS", 5);
   }
 
-  /**
-   * Oclgrind interprets every instruction, so each kernel gets its example with the fewest genes.
-   */
-  static List<Path> smallestExamples() {
-    return Plants.smallest();
-  }
-
+  /** Oclgrind interprets every instruction, so each kernel gets its smallest example. */
   @ParameterizedTest
-  @MethodSource("smallestExamples")
+  @MethodSource("org.cellwright.testing.Plants#smallest")
   void everyKernelMatchesJavaWithNoDiagnostics(Path plant) throws IOException {
     Outcome outcome =
         underOclgrind()
-            .cellwright("crosscheck", plant, "--device", "opencl", "--batch", 600, "--steps", 150)
+            .cellwright(
+                "crosscheck", plant, "--device", "opencl", "--batch", 600, "--steps", 150, "-q")
             .exits(0);
 
     assertThat(outcome.err()).isEmpty();
