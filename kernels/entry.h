@@ -34,21 +34,37 @@ FUNCTION void store_scores(GLOBAL i64 *scores, int count, sums cost, sums violat
   }
 }
 
+// A worker's part of `scratch`.
+typedef struct {
+  GLOBAL lanes *tile;
+  GLOBAL sums *spareSums;
+} Room;
+
+FUNCTION Room open_room(const Problem *p, GLOBAL i64 *scratch) {
+  int blockSums = p->tileLanes / (8 / (int)sizeof(lane_t)) + p->tileSums;
+  GLOBAL sums *block = (GLOBAL sums *)scratch + WORKER / STRIDE * STRIDE * blockSums;
+  Room room;
+  room.tile = (GLOBAL lanes *)block + WORKER % STRIDE;
+  room.spareSums = &AT(block, blockSums - p->tileSums) + WORKER % STRIDE;
+  return room;
+}
+
+FUNCTION void score_filled_tile(const Problem *p, Room room, lanes bad, int count,
+                                GLOBAL i64 *scores) {
+  sums cost;
+  sums violation;
+  score_tile(p, room.tile, room.spareSums, &cost, &violation);
+  store_scores(scores, count, cost, WIDEN(bad) != 0 ? (sums)BAD_GENE : violation);
+}
+
 FUNCTION void score_rows(GLOBAL const i64 *data, GLOBAL const gene_t *genes, int rows,
                          GLOBAL i64 *scores, GLOBAL i64 *scratch) {
   Problem p = open_problem(data);
-  int blockSums = p.tileLanes / (8 / (int)sizeof(lane_t)) + p.tileSums;
-  GLOBAL sums *block = (GLOBAL sums *)scratch + WORKER / STRIDE * STRIDE * blockSums;
-  GLOBAL lanes *tile = (GLOBAL lanes *)block + WORKER % STRIDE;
-  GLOBAL sums *spareSums = &AT(block, blockSums - p.tileSums) + WORKER % STRIDE;
+  Room room = open_room(&p, scratch);
   for (int first = WORKER * LANES; first < rows; first += WORKERS * LANES) {
     int count = smaller(LANES, rows - first);
-    fill_tile(tile, genes + first * p.genes, count, p.genes);
-    lanes bad = clear_bad_genes(&p, tile);
-    sums cost;
-    sums violation;
-    score_tile(&p, tile, spareSums, &cost, &violation);
-    store_scores(scores + 2 * first, count, cost, WIDEN(bad) != 0 ? (sums)BAD_GENE : violation);
+    fill_tile(room.tile, genes + first * p.genes, count, p.genes);
+    score_filled_tile(&p, room, clear_bad_genes(&p, room.tile), count, scores + 2 * first);
   }
 }
 

@@ -58,6 +58,9 @@ FUNCTION ints look_up(GLOBAL const int *table, ints index) {
 
 #define SPREAD(value) ((lanes)(lane_t)(value))
 
+// One individual's element of an array of lanes.
+#define LANE_AT(array, index, lane) (((GLOBAL lane_t *)&AT(array, index))[lane])
+
 // How far a count lies outside its limits.
 FUNCTION lanes outside(lanes count, int least, int most) {
   return EXCESS(count, SPREAD(most)) | EXCESS(SPREAD(least), count);
@@ -84,7 +87,7 @@ FUNCTION void gather_tile(GLOBAL lanes *tile, GLOBAL const gene_t *rows, int cou
   for (int lane = 0; lane < LANES; lane++) {
     GLOBAL const gene_t *row = rows + smaller(lane, count - 1) * genes;
     for (int gene = 0; gene < genes; gene++) {
-      ((GLOBAL lane_t *)&AT(tile, gene))[lane] = row[gene];
+      LANE_AT(tile, gene, lane) = row[gene];
     }
   }
 }

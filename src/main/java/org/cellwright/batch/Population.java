@@ -162,16 +162,6 @@ public final class Population {
     }
   }
 
-  /** Internal. Copies an individual as it is stored. */
-  public void readBytes(int row, byte[] stored) {
-    bytes.get(start(row) * width, stored, 0, length * width);
-  }
-
-  /** Internal. Replaces an individual as it is stored, unchecked. */
-  public void writeBytes(int row, byte[] stored) {
-    bytes.put(start(row) * width, stored, 0, length * width);
-  }
-
   /** Replaces an individual with one from a population of the same layout. */
   public void copyRow(int row, Population source, int sourceRow) {
     source.requireLayout(layout);

@@ -11,6 +11,8 @@ import org.cellwright.batch.Scores;
 import org.cellwright.check.Batches.Batch;
 import org.cellwright.device.Device;
 import org.cellwright.device.Differences;
+import org.cellwright.kernel.BreedingEvaluator;
+import org.cellwright.kernel.Mating;
 import org.cellwright.kernel.Program;
 import org.cellwright.model.Assessment;
 import org.cellwright.model.Model;
@@ -37,11 +39,16 @@ public final class CrossCheck {
 
   private record Improved(Batch batch, Population after) {}
 
+  private record Bred(Population children, Scores scores) {}
+
   private final Model<?> model;
   private final Program program;
   private final long seed;
   private final List<Scored> scored = new ArrayList<>();
   private final List<Improved> improved = new ArrayList<>();
+
+  /** The children of each scored batch, where the kernels breed. */
+  private final List<Bred> bred = new ArrayList<>();
 
   /**
    * Works out Java's answers.
@@ -64,6 +71,9 @@ public final class CrossCheck {
         batches.add(new Batch(batch.name() + ", improved", after));
       }
       batches.forEach(batch -> scored.add(new Scored(batch, score(reference, batch.population()))));
+      if (program.breeds()) {
+        scored.forEach(parents -> bred.add(breed(reference, parents)));
+      }
     }
   }
 
@@ -79,10 +89,21 @@ public final class CrossCheck {
             .ifPresent(found -> differences.add(expected.batch().name() + ": " + found));
         scoredRows += rows.size();
       }
+      for (int i = 0; i < bred.size(); i++) {
+        Bred found = breed(evaluator, scored.get(i));
+        Bred expected = bred.get(i);
+        String parents = scored.get(i).batch().name();
+        Differences.inGenes("breeding", found.children(), expected.children())
+            .or(
+                () ->
+                    Differences.inScores(found.scores(), expected.scores(), found.scores().size()))
+            .ifPresent(difference -> differences.add("children of " + parents + ": " + difference));
+        scoredRows += found.scores().size();
+      }
       for (Improved expected : improved) {
         Population rows = expected.batch().population().copy();
         evaluator.improve(rows, seed);
-        Differences.inGenes(rows, expected.after())
+        Differences.inGenes("local search", rows, expected.after())
             .ifPresent(found -> differences.add(expected.batch().name() + ": " + found));
         improvedRows += rows.size();
       }
@@ -139,6 +160,17 @@ public final class CrossCheck {
 
   private static <D> Assessment assess(Model<D> model, Population population, int row) {
     return model.assess(model.decode(population, row));
+  }
+
+  private Bred breed(Evaluator evaluator, Scored parents) {
+    Population rows = parents.batch().population();
+    Bred made = new Bred(new Population(rows.layout(), rows.size()), new Scores(rows.size()));
+    if (rows.size() > 0) {
+      Mating mating =
+          new Mating(rows, parents.scores(), Mating.roomFor(rows.size()), 0.8, 0.7, seed);
+      ((BreedingEvaluator) evaluator).breed(mating, made.children(), 0, made.scores());
+    }
+    return made;
   }
 
   private static Scores score(Evaluator evaluator, Population population) {

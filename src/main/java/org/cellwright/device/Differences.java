@@ -26,8 +26,8 @@ public final class Differences {
         .formatted(scores.objective(row), scores.cost(row), scores.violation(row));
   }
 
-  /** Compares two improved copies of one population. */
-  public static Optional<String> inGenes(Population found, Population expected) {
+  /** Compares what two devices made of one population by some work, such as "local search". */
+  public static Optional<String> inGenes(String work, Population found, Population expected) {
     int at = found.bytes().mismatch(expected.bytes());
     if (at < 0) {
       return Optional.empty();
@@ -35,7 +35,7 @@ public final class Differences {
     int row = at / found.layout().rowBytes();
     int gene = at % found.layout().rowBytes() / found.layout().width();
     return Optional.of(
-        "local search leaves gene %s of row %s at %s, but at %s on Java"
-            .formatted(gene, row, found.get(row, gene), expected.get(row, gene)));
+        "%s leaves gene %s of row %s at %s, but at %s on Java"
+            .formatted(work, gene, row, found.get(row, gene), expected.get(row, gene)));
   }
 }

@@ -2,6 +2,7 @@ package org.cellwright.device;
 
 import java.util.function.BooleanSupplier;
 import org.cellwright.batch.Population;
+import org.cellwright.kernel.Mating;
 
 /**
  * Scores and improves batches of any size above 0. {@code firstRow} is the place of a batch's first
@@ -19,6 +20,9 @@ interface Engine extends AutoCloseable {
 
   /** Writes each row's cost and violation, starting at {@code scores[2 * firstRow]}. */
   void score(Population rows, long[] scores, int firstRow);
+
+  /** Makes children, and writes their scores starting at {@code scores[2 * at]}. */
+  void breed(Mating mating, Population rows, int firstRow, long[] scores, int at);
 
   void improve(Population rows, long key, int firstRow, BooleanSupplier stop);
 

@@ -6,11 +6,13 @@ import org.cellwright.batch.Evaluator;
 import org.cellwright.batch.MismatchException;
 import org.cellwright.batch.Population;
 import org.cellwright.batch.Scores;
+import org.cellwright.kernel.BreedingEvaluator;
+import org.cellwright.kernel.Mating;
 import org.cellwright.kernel.Program;
 import org.cellwright.kernel.Scorer;
 
 /** The public face of an engine: it checks what callers pass, and makes them take turns. */
-final class EngineEvaluator implements Evaluator {
+final class EngineEvaluator implements BreedingEvaluator {
   private final Program program;
   private final Engine engine;
   private final Consumer<Evaluator> onClose;
@@ -24,6 +26,21 @@ final class EngineEvaluator implements Evaluator {
 
   @Override
   public synchronized void evaluate(Population population, Scores scores) {
+    fill(population, scores, words -> engine.score(population, words, 0));
+  }
+
+  @Override
+  public boolean breeds() {
+    return program.breeds();
+  }
+
+  @Override
+  public synchronized void breed(Mating mating, Population children, int firstRow, Scores scores) {
+    check(mating.parents());
+    fill(children, scores, words -> engine.breed(mating, children, firstRow, words, 0));
+  }
+
+  private void fill(Population population, Scores scores, Consumer<long[]> kernel) {
     check(population);
     if (scores.size() < population.size()) {
       throw new IllegalArgumentException(
@@ -32,7 +49,7 @@ final class EngineEvaluator implements Evaluator {
     }
     long[] words = scores.fill(program.scoring().objective());
     if (population.size() > 0) {
-      engine.score(population, words, 0);
+      kernel.accept(words);
     }
     // The kernel checks the genes, many at a time, and only marks the row.
     for (int row = 0; row < population.size(); row++) {

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.cellwright.batch.DeviceException;
 import org.cellwright.batch.Population;
+import org.cellwright.kernel.Mating;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,14 +56,12 @@ final class FallbackEngine implements Engine {
 
   @Override
   public void score(Population rows, long[] scores, int firstRow) {
-    while (true) {
-      try {
-        engine.score(rows, scores, firstRow);
-        return;
-      } catch (DeviceException e) {
-        replace(e);
-      }
-    }
+    onFirstThatWorks(() -> engine.score(rows, scores, firstRow));
+  }
+
+  @Override
+  public void breed(Mating mating, Population rows, int firstRow, long[] scores, int at) {
+    onFirstThatWorks(() -> engine.breed(mating, rows, firstRow, scores, at));
   }
 
   /** A failure may come when some rows are already improved, so the redo starts from a copy. */
@@ -73,12 +72,23 @@ final class FallbackEngine implements Engine {
     }
     Population before = backup.slice(0, rows.size());
     before.bytes().put(rows.bytes());
+    onFirstThatWorks(
+        () -> {
+          try {
+            engine.improve(rows, key, firstRow, stop);
+          } catch (DeviceException e) {
+            rows.bytes().put(before.bytes());
+            throw e;
+          }
+        });
+  }
+
+  private void onFirstThatWorks(Runnable work) {
     while (true) {
       try {
-        engine.improve(rows, key, firstRow, stop);
+        work.run();
         return;
       } catch (DeviceException e) {
-        rows.bytes().put(before.bytes());
         replace(e);
       }
     }

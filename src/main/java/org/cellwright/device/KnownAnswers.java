@@ -8,6 +8,7 @@ import org.cellwright.batch.Scores;
 import org.cellwright.device.backend.Processor;
 import org.cellwright.device.backend.Runner;
 import org.cellwright.device.java.JavaBackend;
+import org.cellwright.kernel.Mating;
 import org.cellwright.kernel.Program;
 import org.cellwright.kernel.Rng;
 
@@ -26,7 +27,7 @@ final class KnownAnswers {
   private KnownAnswers() {}
 
   /**
-   * Tries both kernels.
+   * Tries every kernel.
    *
    * @throws MismatchException that names the device and its driver
    * @throws DeviceException if a launch fails
@@ -37,7 +38,15 @@ final class KnownAnswers {
     try (Runner twin = new JavaBackend().find(1).get(0).load(program)) {
       difference =
           Differences.inScores(score(runner, rows, program), score(twin, rows, program), SCORED)
-              .or(() -> Differences.inGenes(improve(runner, rows), improve(twin, rows)));
+              .or(
+                  () ->
+                      Differences.inGenes(
+                          "local search", improve(runner, rows), improve(twin, rows)))
+              .or(
+                  () ->
+                      program.breeds()
+                          ? inBreeding(runner, twin, rows, program)
+                          : Optional.empty());
     }
     if (difference.isPresent()) {
       throw new MismatchException(
@@ -54,6 +63,22 @@ final class KnownAnswers {
       done += count;
     }
     return scores;
+  }
+
+  private static Optional<String> inBreeding(
+      Runner runner, Runner twin, Population rows, Program program) {
+    int size = Math.min(rows.size(), runner.maxScoreRows());
+    Population parents = rows.slice(0, size);
+    Mating mating =
+        new Mating(parents, score(twin, parents, program), Mating.roomFor(size), 0.9, 0.5, KEY);
+    Population found = parents.copy();
+    Population expected = parents.copy();
+    Scores foundScores = new Scores(size);
+    Scores expectedScores = new Scores(size);
+    runner.breed(mating, found, 0, foundScores.fill(program.scoring().objective()), 0);
+    twin.breed(mating, expected, 0, expectedScores.fill(program.scoring().objective()), 0);
+    return Differences.inGenes("breeding", found, expected)
+        .or(() -> Differences.inScores(foundScores, expectedScores, size));
   }
 
   private static Population improve(Runner runner, Population rows) {

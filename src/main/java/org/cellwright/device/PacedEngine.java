@@ -2,10 +2,13 @@ package org.cellwright.device;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import java.util.function.ObjIntConsumer;
 import org.cellwright.batch.DeviceException;
 import org.cellwright.batch.Population;
 import org.cellwright.device.backend.Processor;
 import org.cellwright.device.backend.Runner;
+import org.cellwright.kernel.Breeder;
+import org.cellwright.kernel.Mating;
 import org.cellwright.kernel.Program;
 
 /** Cuts a batch into launches that fit one device's memory and are short. */
@@ -15,18 +18,20 @@ final class PacedEngine implements Engine {
 
   private final Processor processor;
   private final Runner runner;
-  private final int steps;
+  private final Program program;
   private final LongSupplier clock;
   private final Pace scoring;
+  private final Pace breeding;
   private Pace improving = new Pace(1);
   private int pacedRows;
 
-  PacedEngine(Processor processor, Runner runner, int steps, LongSupplier clock) {
+  PacedEngine(Processor processor, Runner runner, Program program, LongSupplier clock) {
     this.processor = processor;
     this.runner = runner;
-    this.steps = steps;
+    this.program = program;
     this.clock = clock;
     this.scoring = new Pace(Math.max(TILE, runner.width()));
+    this.breeding = new Pace(scoring.budget());
   }
 
   /** Loads a program. A failure's message starts with the device's name, as all later ones do. */
@@ -37,7 +42,7 @@ final class PacedEngine implements Engine {
       if (processor.kind() != Processor.Kind.JAVA) {
         KnownAnswers.check(processor, runner, program);
       }
-      return new PacedEngine(processor, runner, program.improvement().steps(), System::nanoTime);
+      return new PacedEngine(processor, runner, program, System::nanoTime);
     } catch (DeviceException e) {
       if (runner != null) {
         runner.close();
@@ -63,13 +68,36 @@ final class PacedEngine implements Engine {
 
   @Override
   public void score(Population rows, long[] scores, int firstRow) {
+    inLaunches(rows, scoring, (part, offset) -> runner.score(part, scores, firstRow + offset));
+  }
+
+  /** Parents that do not fit the device have their children on the host, which gives the same. */
+  @Override
+  public void breed(Mating mating, Population rows, int firstRow, long[] scores, int at) {
+    if (mating.parents().size() <= runner.maxScoreRows()) {
+      inLaunches(
+          rows,
+          breeding,
+          (part, offset) -> runner.breed(mating, part, firstRow + offset, scores, at + offset));
+      return;
+    }
+    Breeder twin = new Breeder(program);
+    int[] child = new int[rows.layout().length()];
+    for (int row = 0; row < rows.size(); row++) {
+      twin.breed(mating, firstRow + row, child);
+      rows.write(row, child);
+    }
+    score(rows, scores, at);
+  }
+
+  private void inLaunches(Population rows, Pace pace, ObjIntConsumer<Population> launch) {
     try {
       for (int done = 0; done < rows.size(); ) {
-        long most = Math.min(scoring.budget() / TILE * TILE, runner.maxScoreRows());
+        long most = Math.min(pace.budget() / TILE * TILE, runner.maxScoreRows());
         int count = (int) Math.min(rows.size() - done, most);
         long start = clock.getAsLong();
-        runner.score(rows.slice(done, count), scores, firstRow + done);
-        scoring.record(count, clock.getAsLong() - start);
+        launch.accept(rows.slice(done, count), done);
+        pace.record(count, clock.getAsLong() - start);
         done += count;
       }
     } catch (DeviceException e) {
@@ -98,6 +126,7 @@ final class PacedEngine implements Engine {
       pacedRows = rows;
       improving = new Pace(1);
     }
+    int steps = program.improvement().steps();
     int step = 0;
     do {
       int count = (int) Math.min(steps - step, improving.budget());

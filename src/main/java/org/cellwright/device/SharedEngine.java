@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.cellwright.batch.Population;
+import org.cellwright.kernel.Mating;
 import org.cellwright.util.Workers;
 
 /** Divides each batch among several devices, in proportion to their measured speed. */
@@ -44,6 +45,15 @@ final class SharedEngine implements Engine {
   @Override
   public void score(Population rows, long[] scores, int firstRow) {
     divide(rows, scoring, (engine, part, offset) -> engine.score(part, scores, firstRow + offset));
+  }
+
+  @Override
+  public void breed(Mating mating, Population rows, int firstRow, long[] scores, int at) {
+    divide(
+        rows,
+        scoring,
+        (engine, part, offset) ->
+            engine.breed(mating, part, firstRow + offset, scores, at + offset));
   }
 
   @Override

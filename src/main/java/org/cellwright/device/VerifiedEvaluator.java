@@ -6,9 +6,11 @@ import org.cellwright.batch.Evaluator;
 import org.cellwright.batch.MismatchException;
 import org.cellwright.batch.Population;
 import org.cellwright.batch.Scores;
+import org.cellwright.kernel.BreedingEvaluator;
+import org.cellwright.kernel.Mating;
 
 /** Internal. Scores every batch a second time on Java, and stops at the first differing bit. */
-public final class VerifiedEvaluator implements Evaluator {
+public final class VerifiedEvaluator implements BreedingEvaluator {
   private final Evaluator checked;
   private final Evaluator java;
   private Scores expected = new Scores(0);
@@ -24,6 +26,18 @@ public final class VerifiedEvaluator implements Evaluator {
     checked.evaluate(population, scores);
     java.evaluate(population, expected(population));
     compare(population, scores);
+  }
+
+  @Override
+  public boolean breeds() {
+    return checked instanceof BreedingEvaluator device && device.breeds();
+  }
+
+  @Override
+  public synchronized void breed(Mating mating, Population children, int firstRow, Scores scores) {
+    ((BreedingEvaluator) checked).breed(mating, children, firstRow, scores);
+    java.evaluate(children, expected(children));
+    compare(children, scores);
   }
 
   @Override

@@ -71,7 +71,8 @@ public final class DeviceImage {
         + SourceFile.load("common.h").marked()
         + (program.scoring().tiled() ? SourceFile.load("lanes.h").marked() : "")
         + program.source().marked()
-        + SourceFile.load("entry.h").marked();
+        + SourceFile.load("entry.h").marked()
+        + (program.breeds() ? SourceFile.load("breeding.h").marked() : "");
   }
 
   private String problemStruct() {

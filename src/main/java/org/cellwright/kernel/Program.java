@@ -37,26 +37,33 @@ public record Program(
    * @param objective turns a fixed-point cost into the model's objective
    * @param twins makes twins of the scoring kernel
    * @param completions makes the host's part of a score, where the kernel gives only a bound
+   * @param variations makes twins of the mutation and repair, where the kernel has them
    */
   public record Scoring(
       Optional<Tile> tile,
       LongToDoubleFunction objective,
       Supplier<Scorer> twins,
-      Optional<Supplier<Completion>> completions) {
+      Optional<Supplier<Completion>> completions,
+      Optional<Supplier<Variation>> variations) {
     /** For a kernel that scores many individuals at once, in lanes. */
     public static Scoring inTiles(
         Tile tile, LongToDoubleFunction objective, Supplier<Scorer> twins) {
-      return new Scoring(Optional.of(tile), objective, twins, Optional.empty());
+      return new Scoring(Optional.of(tile), objective, twins, Optional.empty(), Optional.empty());
     }
 
     /** For a kernel that scores one at a time, working in the first part of its state. */
     public static Scoring byRow(LongToDoubleFunction objective, Supplier<Scorer> twins) {
-      return new Scoring(Optional.empty(), objective, twins, Optional.empty());
+      return new Scoring(Optional.empty(), objective, twins, Optional.empty(), Optional.empty());
     }
 
     /** The same with a part on the host. */
     public Scoring completedBy(Supplier<Completion> host) {
-      return new Scoring(tile, objective, twins, Optional.of(host));
+      return new Scoring(tile, objective, twins, Optional.of(host), variations);
+    }
+
+    /** The same for a kernel of tiles that can also breed the plain GA's children. */
+    public Scoring breedingWith(Supplier<Variation> variationTwins) {
+      return new Scoring(tile, objective, twins, completions, Optional.of(variationTwins));
     }
 
     /** Whether the kernel has {@code score_tile}. */
@@ -72,6 +79,11 @@ public record Program(
    * @param twins makes twins of the improvement kernel
    */
   public record Improvement(int steps, Supplier<LocalSearch> twins) {}
+
+  /** Whether it has the kernel {@code breed}. */
+  public boolean breeds() {
+    return scoring.variations().isPresent();
+  }
 
   /** Bytes in a lane: enough for any gene and any count. */
   int laneBytes() {
@@ -109,7 +121,8 @@ public record Program(
         genes,
         data,
         state,
-        new Scoring(scoring.tile, scoring.objective, scoring.twins, Optional.empty()),
+        new Scoring(
+            scoring.tile, scoring.objective, scoring.twins, Optional.empty(), scoring.variations),
         improvement);
   }
 

@@ -75,32 +75,4 @@ public record Brood(Population genes, Scores scores) implements Memory {
       scores.set(row, in.readLong(), in.readLong());
     }
   }
-
-  /** The low bits of a rank, which hold its row. */
-  static long rowMask(int size) {
-    return 2L * Integer.highestOneBit(size) - 1;
-  }
-
-  /**
-   * Gives each individual one number by which to compare it: its cost above the least or, after all
-   * those, its violation. The lowest bits give way to its row, so costs that differ only there tie.
-   */
-  void rank(long[] ranks) {
-    long least = Long.MAX_VALUE;
-    long most = Long.MIN_VALUE;
-    for (int row = 0; row < ranks.length; row++) {
-      least = Math.min(least, scores.cost(row));
-      most = Math.max(most, scores.cost(row));
-    }
-    int rowBits = Long.bitCount(rowMask(ranks.length));
-    int costShift = Math.max(0, rowBits + 2 - Long.numberOfLeadingZeros(most - least));
-    for (int row = 0; row < ranks.length; row++) {
-      long violation = Math.min(scores.violation(row), (1L << (61 - rowBits)) - 1);
-      ranks[row] =
-          (violation == 0
-                  ? ((scores.cost(row) - least) >>> costShift) << rowBits
-                  : (1L << 62) | (violation << rowBits))
-              | row;
-    }
-  }
 }

@@ -13,24 +13,9 @@ public final class Nursery implements AutoCloseable {
   /** Genes in a thread's piece of work. Below this, waking a thread costs more than it saves. */
   private static final int PIECE_GENES = 1 << 14;
 
-  /** Makes one individual in its place. */
-  @FunctionalInterface
-  public interface Maker {
-    /** Makes the population's individual number {@code row}, as row {@code at} of {@code out}. */
-    void make(int row, Workbench bench, Population out, int at);
-  }
-
   /** Some work on one row, or on one of any other things that are numbered. */
   @FunctionalInterface
   public interface Job {
-    /** The same job, which then stores its child. */
-    default Maker storing() {
-      return (row, bench, out, at) -> {
-        run(row, bench);
-        out.write(at, bench.child);
-      };
-    }
-
     /** To make an individual, leaves it in {@code bench.child}. */
     void run(int row, Workbench bench);
   }
@@ -59,7 +44,7 @@ public final class Nursery implements AutoCloseable {
 
   /** Fills rows as they stand in the first population of a search, from {@code firstRow} on. */
   public void fillAsFirst(Population rows, long seed, int firstRow) {
-    fill(rows, key(seed, 0), firstRow, RANDOM.storing(), () -> false);
+    fill(rows, key(seed, 0), firstRow, RANDOM, () -> false);
   }
 
   /**
@@ -67,7 +52,7 @@ public final class Nursery implements AutoCloseable {
    *
    * @return how many were made: all, unless it was stopped, and at least one of any
    */
-  int fill(Population rows, long key, int firstRow, Maker job, BooleanSupplier stop) {
+  int fill(Population rows, long key, int firstRow, Job job, BooleanSupplier stop) {
     AtomicInteger made = new AtomicInteger(rows.size());
     workers.forEach(
         rows.size(),
@@ -80,7 +65,8 @@ public final class Nursery implements AutoCloseable {
           Workbench bench = benches[worker];
           for (int row = from; row < to; row++) {
             bench.rng.at(key, (long) firstRow + row);
-            job.make(firstRow + row, bench, rows, row);
+            job.run(firstRow + row, bench);
+            rows.write(row, bench.child);
           }
         });
     return made.get();

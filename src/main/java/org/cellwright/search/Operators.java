@@ -1,6 +1,5 @@
 package org.cellwright.search;
 
-import org.cellwright.batch.Population;
 import org.cellwright.kernel.Rng;
 
 /**
@@ -24,25 +23,6 @@ public interface Operators {
 
   /** Mends broken rules, where that is cheap. */
   void repair(int[] genes, Rng rng);
-
-  /** Two rows of a population, which may be the same, and how often their child is mutated. */
-  record Mating(Population parents, int mother, int father, int mutations) {}
-
-  /** The plain GA's whole breeding of one child. A model may do it without unpacking the rows. */
-  default void mate(Mating mating, Population children, int row, Workbench bench) {
-    if (mating.mother() == mating.father()) {
-      mating.parents().read(mating.mother(), bench.child);
-    } else {
-      mating.parents().read(mating.mother(), bench.mother);
-      mating.parents().read(mating.father(), bench.father);
-      cross(bench.mother, bench.father, bench.child, bench.rng);
-    }
-    for (int i = 0; i < mating.mutations(); i++) {
-      mutate(bench.child, bench.rng);
-    }
-    repair(bench.child, bench.rng);
-    children.write(row, bench.child);
-  }
 
   /** Makes a start for local search that keeps what two local optima have in common. */
   void recombine(int[] mother, int[] father, int[] child, Rng rng);

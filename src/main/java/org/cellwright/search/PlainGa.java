@@ -1,6 +1,7 @@
 package org.cellwright.search;
 
-import org.cellwright.batch.Population;
+import java.nio.ByteBuffer;
+import org.cellwright.kernel.Mating;
 import org.cellwright.kernel.Rng;
 
 /** The plain batched GA: tournaments of three, crossover, mutation and repair, with one elite. */
@@ -19,45 +20,42 @@ public final class PlainGa implements Strategy {
   public void search(SearchRun run) {
     Generations broods = new Generations(run);
     Parameters rates = run.parameters();
-    long[] ranks = new long[run.population()];
+    ByteBuffer ranks = Mating.roomFor(run.population());
     if (!run.resumes(broods)) {
       run.breed(broods.parents(), run.firstPopulation(Nursery.RANDOM));
     }
     while (run.next()) {
-      Population elite = run.best().orElseThrow().genes();
-      Population parents = broods.parents().genes();
-      broods.parents().rank(ranks);
-      run.breedInPlace(
-          broods.children(),
-          (row, bench, children, at) -> {
-            if (row == 0) {
-              children.copyRow(at, elite, 0);
-              return;
-            }
-            int mother = tournament(ranks, bench.rng);
-            int father =
-                bench.rng.chance(rates.crossover()) ? tournament(ranks, bench.rng) : mother;
-            bench.operators.mate(
-                new Operators.Mating(parents, mother, father, rates.mutations(bench.rng)),
-                children,
-                at,
-                bench);
-          });
+      Brood parents = broods.parents();
+      Mating mating =
+          new Mating(
+              parents.genes(),
+              parents.scores(),
+              ranks,
+              rates.crossover(),
+              rates.mutation(),
+              Rng.bits(run.key(), -1));
+      if (!run.breedOnDevice(broods.children(), mating)) {
+        run.breed(broods.children(), (row, bench) -> makeChild(row, bench, mating));
+      }
       broods.turn();
     }
   }
 
-  /** Each rank ends in its row, so the least of three names the winner with no branch. */
-  private static int tournament(long[] ranks, Rng rng) {
-    long bits = rng.next();
-    long first = ranks[(int) (((bits >>> 32) * ranks.length) >>> 32)];
-    long second = ranks[(int) (((bits & 0xFFFFFFFFL) * ranks.length) >>> 32)];
-    return (int)
-        (lesser(lesser(first, second), ranks[rng.below(ranks.length)])
-            & Brood.rowMask(ranks.length));
-  }
-
-  private static long lesser(long a, long b) {
-    return b + ((a - b) & ((a - b) >> 63));
+  private static void makeChild(int row, Workbench bench, Mating mating) {
+    int mother = mating.mother(row);
+    int father = mating.father(row);
+    if (mother == father) {
+      mating.parents().read(mother, bench.child);
+    } else {
+      mating.parents().read(mother, bench.mother);
+      mating.parents().read(father, bench.father);
+      bench.operators.cross(bench.mother, bench.father, bench.child, bench.rng);
+    }
+    for (int i = mating.mutations(row); i > 0; i--) {
+      bench.operators.mutate(bench.child, bench.rng);
+    }
+    if (row > 0) {
+      bench.operators.repair(bench.child, bench.rng);
+    }
   }
 }

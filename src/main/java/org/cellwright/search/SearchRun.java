@@ -13,6 +13,8 @@ import org.cellwright.batch.Evaluator;
 import org.cellwright.batch.GeneLayout;
 import org.cellwright.batch.Population;
 import org.cellwright.batch.Scores;
+import org.cellwright.kernel.BreedingEvaluator;
+import org.cellwright.kernel.Mating;
 import org.cellwright.kernel.Rng;
 import org.cellwright.search.Stopwatch.Phase;
 
@@ -172,17 +174,30 @@ public final class SearchRun {
 
   /** Makes and scores a whole brood. If it is cut short, {@link #next} then says to stop. */
   public void breed(Brood brood, Nursery.Job job) {
-    breedInPlace(brood, job.storing());
+    produce(brood, job, false);
   }
 
-  /** The same, for a maker that stores its own children. */
-  public void breedInPlace(Brood brood, Nursery.Maker maker) {
-    produce(brood, maker, false);
+  /** The same in one kernel, for the plain GA. False, with nothing done, if the model has none. */
+  public boolean breedOnDevice(Brood brood, Mating mating) {
+    if (!(evaluator instanceof BreedingEvaluator device && device.breeds())) {
+      return false;
+    }
+    int first = 0;
+    do {
+      Population rows = slice(brood.genes(), first);
+      Scores own = scoresFor(rows, brood.scores(), first);
+      stopwatch.lap(Phase.SELECTION);
+      device.breed(mating, rows, first, own);
+      stopwatch.lap(Phase.SCORING);
+      record(rows, own, brood.scores(), first);
+      first += rows.size();
+    } while (first < brood.size() && !interrupted());
+    return true;
   }
 
   /** Makes a whole brood, improves it by local search, and scores it. */
   public void breedAndImprove(Brood brood, Nursery.Job job) {
-    produce(brood, job.storing(), true);
+    produce(brood, job, true);
     if (generation == 0) {
       long least = best.scores().cost(0);
       long near = least + (layout().length() <= FEW_GENES ? Math.abs(least) / 1000 : 0);
@@ -193,7 +208,7 @@ public final class SearchRun {
     }
   }
 
-  private void produce(Brood brood, Nursery.Maker job, boolean improve) {
+  private void produce(Brood brood, Nursery.Job job, boolean improve) {
     int first = 0;
     do {
       Population rows = slice(brood.genes(), first);
@@ -240,13 +255,22 @@ public final class SearchRun {
   }
 
   private void scoreSlice(Population rows, Scores scores, int first) {
-    if (first > 0 && sliceScores.size() < rows.size()) {
-      sliceScores = new Scores(rows.size());
-    }
-    Scores own = first == 0 ? scores : sliceScores;
+    Scores own = scoresFor(rows, scores, first);
     stopwatch.lap(Phase.SELECTION);
     spared += evaluator.screen(rows, own, cutoff, stop);
     stopwatch.lap(Phase.SCORING);
+    record(rows, own, scores, first);
+  }
+
+  /** An evaluator writes from row 0, so a later slice needs scores of its own. */
+  private Scores scoresFor(Population rows, Scores scores, int first) {
+    if (first > 0 && sliceScores.size() < rows.size()) {
+      sliceScores = new Scores(rows.size());
+    }
+    return first == 0 ? scores : sliceScores;
+  }
+
+  private void record(Population rows, Scores own, Scores scores, int first) {
     evaluations += rows.size();
     for (int row = 0; first > 0 && row < rows.size(); row++) {
       scores.copyRow(first + row, own, row);

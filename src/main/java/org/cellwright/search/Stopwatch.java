@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 /** Shares a run's time among its phases. */
 final class Stopwatch {
   /**
-   * Improvement and scoring are the device's, with their copies. Selection is all else on the host.
+   * Improvement and scoring are the device's, with their copies. Scoring includes breeding that is
+   * done in the same kernel. Selection is all else on the host.
    */
   enum Phase {
     BREEDING,

@@ -98,6 +98,17 @@ class CrossCheckTest {
   }
 
   @Test
+  void wrongBreedingIsFound() {
+    Model<?> wrong =
+        withKernelEdit(
+            "if (faults.each[lane] != 0) {", "if (faults.each[lane] != 0 && WORKER < 2) {");
+
+    assertThat(differences(wrong))
+        .isNotEmpty()
+        .allMatch(found -> found.contains("breeding leaves gene"));
+  }
+
+  @Test
   void twinThatDisagreesWithThePlainScorerIsFound() {
     Program skewed =
         new Program(

@@ -141,7 +141,7 @@ class SolveCommandTest {
     Needs.linux();
     Needs.device(device).close();
     Path out = Plants.scratch();
-    Child child = new Child();
+    Child child = new Child().heedingCtrlC();
     Process process =
         child.start(
             Main.class, "solve", Plants.LARGE, "--time", "1h", "--device", device, "--out", out);

@@ -14,6 +14,7 @@ import org.cellwright.Solver;
 import org.cellwright.batch.Population;
 import org.cellwright.device.backend.Processor;
 import org.cellwright.device.java.JavaBackend;
+import org.cellwright.kernel.Mating;
 import org.cellwright.model.Model;
 import org.cellwright.testing.Plants;
 import org.junit.jupiter.api.Test;
@@ -30,8 +31,7 @@ class EnginesTest {
   private final List<String> warnings = new ArrayList<>();
 
   private Engine paced() {
-    int steps = MODEL.program().improvement().steps();
-    return new PacedEngine(fake, fake.load(MODEL.program()), steps, () -> fake.now);
+    return new PacedEngine(fake, fake.load(MODEL.program()), MODEL.program(), () -> fake.now);
   }
 
   @Test
@@ -56,6 +56,24 @@ class EnginesTest {
     }
 
     assertThat(fake.launchNanos).allMatch(nanos -> nanos <= 50 * MILLISECOND);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {7, 1000})
+  void childrenAreTheSameWhetherOrNotTheirParentsFitTheDevice(int room) {
+    Population parents = MODEL.randomPopulation(300, 1);
+    Mating mating = new Mating(parents, onJava(MODEL, parents), Mating.roomFor(300), 0.9, 0.4, 5);
+    Population children = new Population(MODEL.genes(), 300);
+    Population expected = children.copy();
+    long[] scores = new long[600];
+    fake.maxRows = room;
+
+    paced().breed(mating, children, 0, scores, 0);
+    java.load(MODEL.program()).breed(mating, expected, 0, new long[600], 0);
+
+    assertThat(fake.launchNanos).hasSizeGreaterThan(1);
+    assertThat(children.bytes()).isEqualTo(expected.bytes()).isNotEqualTo(parents.bytes());
+    assertThat(scores).isEqualTo(bits(onJava(MODEL, expected)));
   }
 
   @Test

@@ -7,6 +7,7 @@ import org.cellwright.batch.Population;
 import org.cellwright.device.backend.Processor;
 import org.cellwright.device.backend.Runner;
 import org.cellwright.device.java.JavaBackend;
+import org.cellwright.kernel.Mating;
 import org.cellwright.kernel.Program;
 
 /** The Java twins, posing as a small device with its own clock, which fails on request. */
@@ -81,6 +82,12 @@ final class FakeProcessor implements Processor {
     public void score(Population rows, long[] scores, int firstRow) {
       launch(rows.size(), rows.size() * nanosPerRow);
       twin.score(rows, scores, firstRow);
+    }
+
+    @Override
+    public void breed(Mating mating, Population rows, int firstRow, long[] scores, int at) {
+      launch(Math.max(rows.size(), mating.parents().size()), rows.size() * nanosPerRow);
+      twin.breed(mating, rows, firstRow, scores, at);
     }
 
     @Override

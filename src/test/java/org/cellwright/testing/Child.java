@@ -14,10 +14,11 @@ import org.cellwright.cli.Main;
 
 /** A second JVM, for tests that need their own environment or may crash. */
 public final class Child {
-  private static final int PATIENCE_MINUTES = 5;
+  private static final int PATIENCE_MINUTES = 3;
 
   private final Map<String, String> environment = new HashMap<>();
   private final List<String> options = new ArrayList<>();
+  private final List<String> prefix = new ArrayList<>();
   private final Path folder = Plants.scratch().toAbsolutePath();
 
   public Child env(String name, Object value) {
@@ -30,6 +31,16 @@ public final class Child {
     return this;
   }
 
+  /**
+   * A shell's background jobs ignore Ctrl-C, and so does all that they start, unless this is
+   * called.
+   */
+  public Child heedingCtrlC() {
+    prefix.addAll(List.of("env", "--default-signal=INT"));
+    Needs.that(exec("env", "--default-signal=INT", "true").code() == 0, "needs GNU env 8.31");
+    return this;
+  }
+
   public Outcome cellwright(Object... arguments) {
     return run(Main.class, arguments);
   }
@@ -39,7 +50,7 @@ public final class Child {
   }
 
   public Process start(Class<?> main, Object... arguments) {
-    List<String> command = new ArrayList<>();
+    List<String> command = new ArrayList<>(prefix);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("--enable-native-access=ALL-UNNAMED");
     command.add("-XX:ErrorFile=" + folder.resolve("crash.log"));

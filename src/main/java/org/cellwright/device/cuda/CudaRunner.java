@@ -12,6 +12,7 @@ import org.cellwright.device.backend.Cleanup;
 import org.cellwright.device.backend.Launches;
 import org.cellwright.device.backend.Runner;
 import org.cellwright.kernel.Form;
+import org.cellwright.kernel.Mating;
 import org.cellwright.kernel.Program;
 import org.jspecify.annotations.Nullable;
 
@@ -24,15 +25,21 @@ final class CudaRunner implements Runner {
   private record Search(
       DeviceMemory genes, DeviceMemory states, int rows, long key, int firstRow) {}
 
+  private record Uploaded(Mating mating, DeviceMemory parents, DeviceMemory ranks) {}
+
   private final Context context;
   private final Cleanup cleanup = new Cleanup();
   private final CUfunction score;
   private final CUfunction improve;
+  private final @Nullable CUfunction breed;
   private final DeviceMemory data;
   private final CudaStream[] streams;
   private final Launches launches;
   private final int width;
   private @Nullable Search search;
+
+  /** The mating whose parents and ranks are in the second stream's buffers. */
+  private @Nullable Uploaded uploaded;
 
   /** The context must be current. */
   CudaRunner(Context context, Card card, CUmodule module, Program program, ByteBuffer problem) {
@@ -40,6 +47,7 @@ final class CudaRunner implements Runner {
     try {
       this.score = function(module, "score");
       this.improve = function(module, "improve");
+      this.breed = program.breeds() ? function(module, "breed") : null;
       this.streams = new CudaStream[] {new CudaStream(cleanup), new CudaStream(cleanup)};
       this.data = cleanup.add(DeviceMemory.allocate(problem.capacity()), DeviceMemory::free);
       streams[0].upload(problem, data);
@@ -80,6 +88,7 @@ final class CudaRunner implements Runner {
   /** While the card scores one piece, the host stages the next, and the other stream copies it. */
   @Override
   public void score(Population rows, long[] scores, int firstRow) {
+    uploaded = null;
     int piece = Math.max(width, (rows.size() + PIECES - 1) / PIECES);
     context.run(
         () -> {
@@ -108,6 +117,45 @@ final class CudaRunner implements Runner {
       stream.await();
       answer.asLongBuffer().get(scores, 2 * firstRow, 2 * count);
     };
+  }
+
+  @Override
+  public void breed(Mating mating, Population rows, int firstRow, long[] scores, int at) {
+    context.run(
+        () -> {
+          Uploaded source = upload(mating);
+          CudaStream stream = streams[0];
+          int count = rows.size();
+          int workers = launches.scoreWorkers(count);
+          DeviceMemory genes = stream.genes(rows);
+          DeviceMemory output = stream.scores(count);
+          DeviceMemory scratch = stream.scratch(launches.scratchBytes(workers));
+          stream.launch(
+              Objects.requireNonNull(breed),
+              workers,
+              launches.group(),
+              mating.arguments(
+                  data, genes, count, output, scratch, firstRow, source.parents(), source.ranks()));
+          ByteBuffer children = stream.download(genes, rows.bytes().capacity());
+          stream.await();
+          ByteBuffer answer = streams[1].download(output, count * Launches.SCORE_BYTES);
+          rows.bytes().put(children);
+          streams[1].await();
+          answer.asLongBuffer().get(scores, 2 * at, 2 * count);
+        });
+  }
+
+  /** One generation may take several launches, which share one copy of the parents. */
+  private Uploaded upload(Mating mating) {
+    if (uploaded == null || uploaded.mating() != mating) {
+      DeviceMemory parents = streams[1].upload(mating.parents());
+      streams[1].await();
+      DeviceMemory ranks = streams[1].scores(mating.parents().size());
+      streams[1].upload(mating.ranks(), ranks);
+      streams[1].await();
+      uploaded = new Uploaded(mating, parents, ranks);
+    }
+    return uploaded;
   }
 
   @Override

@@ -53,10 +53,13 @@ final class CudaStream {
     return scores.reserve((long) rows * Launches.SCORE_BYTES);
   }
 
+  DeviceMemory genes(Population rows) {
+    return genes.reserve(rows.bytes().capacity());
+  }
+
   DeviceMemory upload(Population rows) {
-    ByteBuffer source = rows.bytes();
-    DeviceMemory target = genes.reserve(source.capacity());
-    upload(source, target);
+    DeviceMemory target = genes(rows);
+    upload(rows.bytes(), target);
     return target;
   }
 

@@ -5,7 +5,9 @@ import java.util.List;
 import org.cellwright.batch.GeneLayout;
 import org.cellwright.batch.Population;
 import org.cellwright.device.backend.Runner;
+import org.cellwright.kernel.Breeder;
 import org.cellwright.kernel.LocalSearch;
+import org.cellwright.kernel.Mating;
 import org.cellwright.kernel.Program;
 import org.cellwright.kernel.Rng;
 import org.cellwright.kernel.Scorer;
@@ -35,6 +37,7 @@ final class JavaRunner implements Runner {
   private final Workers workers;
   private final List<Slot<Scorer>> scorers = new ArrayList<>();
   private final List<Slot<LocalSearch>> searches = new ArrayList<>();
+  private final List<Breeder> breeders = new ArrayList<>();
   private int searching;
   private long key;
   private int firstRow;
@@ -78,6 +81,24 @@ final class JavaRunner implements Runner {
             } else {
               scores[2 * (first + row) + 1] = Scorer.BAD_GENE;
             }
+          }
+        });
+  }
+
+  @Override
+  public void breed(Mating mating, Population rows, int firstRow, long[] scores, int at) {
+    while (breeders.size() < width()) {
+      breeders.add(new Breeder(program));
+    }
+    workers.forEach(
+        rows.size(),
+        Math.max(1, PIECE_GENES / layout.length()),
+        (worker, from, to) -> {
+          Slot<Scorer> slot = scorers.get(worker);
+          for (int row = from; row < to; row++) {
+            breeders.get(worker).breed(mating, firstRow + row, slot.genes);
+            rows.write(row, slot.genes);
+            slot.twin.score(slot.genes, scores, 2 * (at + row));
           }
         });
   }

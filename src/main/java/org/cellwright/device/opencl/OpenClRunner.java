@@ -2,6 +2,10 @@ package org.cellwright.device.opencl;
 
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.cellwright.batch.Population;
 import org.cellwright.device.backend.Allocation;
 import org.cellwright.device.backend.Cleanup;
@@ -9,6 +13,7 @@ import org.cellwright.device.backend.Launches;
 import org.cellwright.device.backend.Processor.Kind;
 import org.cellwright.device.backend.Runner;
 import org.cellwright.kernel.Form;
+import org.cellwright.kernel.Mating;
 import org.cellwright.kernel.Program;
 import org.jocl.CL;
 import org.jocl.Pointer;
@@ -18,6 +23,7 @@ import org.jocl.cl_context;
 import org.jocl.cl_kernel;
 import org.jocl.cl_mem;
 import org.jocl.cl_program;
+import org.jspecify.annotations.Nullable;
 
 /** A program's kernels, queue and buffers on one OpenCL device. */
 final class OpenClRunner implements Runner {
@@ -30,6 +36,7 @@ final class OpenClRunner implements Runner {
   private final cl_command_queue queue;
   private final cl_kernel score;
   private final cl_kernel improve;
+  private final @Nullable cl_kernel breed;
   private final cl_mem data;
   private final int width;
   private final Launches launches;
@@ -37,6 +44,15 @@ final class OpenClRunner implements Runner {
   private final Allocation<cl_mem> scores = allocation();
   private final Allocation<cl_mem> scratch = allocation();
   private final Allocation<cl_mem> states = allocation();
+  private final Allocation<cl_mem> parents = allocation();
+  private final Allocation<cl_mem> ranks = allocation();
+
+  /** Buffers over the caller's memory, for the launch under way. */
+  private final List<cl_mem> borrowed = new ArrayList<>();
+
+  /** The mating whose parents and ranks the device has a copy of. */
+  private @Nullable Mating uploaded;
+
   private int searching;
   private long key;
   private int firstRow;
@@ -61,7 +77,10 @@ final class OpenClRunner implements Runner {
               CL::clReleaseCommandQueue);
       this.score = kernel(binary, "score");
       this.improve = kernel(binary, "improve");
-      this.data = cleanup.add(wrap(problem, CL.CL_MEM_COPY_HOST_PTR), CL::clReleaseMemObject);
+      this.breed = program.breeds() ? kernel(binary, "breed") : null;
+      this.data =
+          cleanup.add(
+              wrap(problem, CL.CL_MEM_READ_ONLY | CL.CL_MEM_COPY_HOST_PTR), CL::clReleaseMemObject);
       Launches.Limits limits = limits(hardware, threads, form);
       this.launches = new Launches(program, form, limits);
       this.width = hostMemory ? Math.min(threads, hardware.units()) : limits.workers();
@@ -75,7 +94,13 @@ final class OpenClRunner implements Runner {
     int units = hardware.units();
     long memory = hardware.memoryBytes();
     int group =
-        form == Form.WIDE ? 1 : Math.min(groupFor(score, hardware), groupFor(improve, hardware));
+        form == Form.WIDE
+            ? 1
+            : Stream.of(score, improve, breed)
+                .filter(Objects::nonNull)
+                .mapToInt(kernel -> groupFor(kernel, hardware))
+                .min()
+                .orElseThrow();
     if (!hostMemory) {
       return Launches.Limits.ofGpu(units, group, memory, hardware.bufferBytes());
     }
@@ -113,9 +138,7 @@ final class OpenClRunner implements Runner {
   private cl_mem wrap(ByteBuffer host, long how) {
     return Cl.create(
         "clCreateBuffer",
-        status ->
-            CL.clCreateBuffer(
-                context, CL.CL_MEM_READ_ONLY | how, host.capacity(), Pointer.to(host), status));
+        status -> CL.clCreateBuffer(context, how, host.capacity(), Pointer.to(host), status));
   }
 
   @Override
@@ -135,22 +158,75 @@ final class OpenClRunner implements Runner {
 
   @Override
   public void score(Population rows, long[] out, int first) {
-    long bytes = (long) rows.size() * Launches.SCORE_BYTES;
     int workers = launches.scoreWorkers(rows.size());
-    cl_mem output = scores.reserve(bytes);
+    cl_mem output = scores.reserve((long) rows.size() * Launches.SCORE_BYTES);
     cl_mem room = scratch.reserve(launches.scratchBytes(workers));
-    cl_mem input = hostMemory ? wrap(rows.bytes(), CL.CL_MEM_USE_HOST_PTR) : upload(rows);
     try {
+      cl_mem input =
+          hostMemory ? borrow(rows.bytes(), CL.CL_MEM_READ_ONLY) : upload(rows.bytes(), genes);
       launch(score, workers, data, input, rows.size(), output, room);
-      download(output, bytes, Pointer.to(out).withByteOffset((long) first * Launches.SCORE_BYTES));
+      downloadScores(rows.size(), out, first);
     } finally {
-      if (hostMemory) {
-        // After a failure too, the kernel must have let go of the caller's memory.
-        CL.clFinish(queue);
-        CL.clReleaseMemObject(input);
-      }
+      giveBack();
       Reference.reachabilityFence(rows);
     }
+  }
+
+  @Override
+  public void breed(Mating mating, Population rows, int firstRow, long[] out, int at) {
+    int workers = launches.scoreWorkers(rows.size());
+    cl_mem output = scores.reserve((long) rows.size() * Launches.SCORE_BYTES);
+    cl_mem room = scratch.reserve(launches.scratchBytes(workers));
+    ByteBuffer host = rows.bytes();
+    if (!hostMemory && uploaded != mating) {
+      upload(mating.parents().bytes(), parents);
+      upload(mating.ranks(), ranks);
+      uploaded = mating;
+    }
+    try {
+      cl_mem children =
+          hostMemory ? borrow(host, CL.CL_MEM_READ_WRITE) : genes.reserve(host.capacity());
+      launch(
+          Objects.requireNonNull(breed),
+          workers,
+          mating.arguments(
+              data,
+              children,
+              rows.size(),
+              output,
+              room,
+              firstRow,
+              hostMemory ? borrow(mating.parents().bytes(), CL.CL_MEM_READ_ONLY) : parents.get(),
+              hostMemory ? borrow(mating.ranks(), CL.CL_MEM_READ_ONLY) : ranks.get()));
+      // A driver may keep a copy even of borrowed memory. If it does not, this moves nothing.
+      download(children, false, host.capacity(), Pointer.to(host));
+      downloadScores(rows.size(), out, at);
+    } finally {
+      giveBack();
+      Reference.reachabilityFence(mating);
+      Reference.reachabilityFence(rows);
+    }
+  }
+
+  private cl_mem borrow(ByteBuffer host, long access) {
+    cl_mem buffer = wrap(host, access | CL.CL_MEM_USE_HOST_PTR);
+    borrowed.add(buffer);
+    return buffer;
+  }
+
+  /** After a failure too, the device must have let go of the caller's memory. */
+  private void giveBack() {
+    Cl.status(() -> CL.clFinish(queue));
+    borrowed.forEach(CL::clReleaseMemObject);
+    borrowed.clear();
+  }
+
+  private void downloadScores(int rows, long[] out, int first) {
+    download(
+        scores.get(),
+        true,
+        (long) rows * Launches.SCORE_BYTES,
+        Pointer.to(out).withByteOffset((long) first * Launches.SCORE_BYTES));
   }
 
   @Override
@@ -159,7 +235,7 @@ final class OpenClRunner implements Runner {
     this.key = key;
     this.firstRow = firstRow;
     states.reserve(launches.statesBytes(searching));
-    upload(rows);
+    upload(rows.bytes(), genes);
   }
 
   @Override
@@ -182,12 +258,11 @@ final class OpenClRunner implements Runner {
   @Override
   public void endImprove(Population rows) {
     ByteBuffer host = rows.bytes();
-    download(genes.get(), host.capacity(), Pointer.to(host));
+    download(genes.get(), true, host.capacity(), Pointer.to(host));
   }
 
-  private cl_mem upload(Population rows) {
-    ByteBuffer host = rows.bytes();
-    cl_mem buffer = genes.reserve(host.capacity());
+  private cl_mem upload(ByteBuffer host, Allocation<cl_mem> target) {
+    cl_mem buffer = target.reserve(host.capacity());
     Cl.check(
         "clEnqueueWriteBuffer",
         () ->
@@ -196,10 +271,10 @@ final class OpenClRunner implements Runner {
     return buffer;
   }
 
-  private void download(cl_mem buffer, long bytes, Pointer host) {
+  private void download(cl_mem buffer, boolean wait, long bytes, Pointer host) {
     Cl.check(
         "clEnqueueReadBuffer",
-        () -> CL.clEnqueueReadBuffer(queue, buffer, true, 0, bytes, host, 0, null, null));
+        () -> CL.clEnqueueReadBuffer(queue, buffer, wait, 0, bytes, host, 0, null, null));
   }
 
   /** Starts a kernel. A watchdog counts queued launches together, so callers wait for each. */

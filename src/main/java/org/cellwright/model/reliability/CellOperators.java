@@ -1,19 +1,16 @@
 package org.cellwright.model.reliability;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
-import org.cellwright.batch.Population;
+import org.cellwright.kernel.Breeder;
 import org.cellwright.kernel.Rng;
 import org.cellwright.search.Operators;
-import org.cellwright.search.Workbench;
 
 /** Makes and mixes routes and cells. Repair copies a leader's cell to the rest of its group. */
 final class CellOperators implements Operators {
   private static final int UNPLACED = -1;
 
   private final ReliabilityProblem p;
-  private final CellRepair repair;
-  private final PackedMating packed;
+  private final VariationTwin variation;
   private final CellMatching matching;
   private final int[] size;
   private final int[] order;
@@ -21,8 +18,7 @@ final class CellOperators implements Operators {
 
   CellOperators(ReliabilityProblem problem) {
     this.p = problem;
-    this.repair = new CellRepair(problem);
-    this.packed = new PackedMating(problem);
+    this.variation = new VariationTwin(problem);
     this.matching = new CellMatching(problem);
     this.size = new int[p.cells];
     this.order = new int[p.groups];
@@ -40,63 +36,20 @@ final class CellOperators implements Operators {
     repair(genes, rng);
   }
 
-  /** Uniform crossover. */
   @Override
   public void cross(int[] mother, int[] father, int[] child, Rng rng) {
-    long coins = 0;
-    for (int gene = 0; gene < child.length; gene++, coins >>>= 1) {
-      coins = gene % Long.SIZE == 0 ? rng.next() : coins;
-      child[gene] = mother[gene] ^ ((mother[gene] ^ father[gene]) & -(int) (coins & 1));
-    }
+    System.arraycopy(mother, 0, child, 0, child.length);
+    Breeder.crossOver(father, child, rng.next());
   }
 
   @Override
   public void mutate(int[] genes, Rng rng) {
-    mutate(gene -> genes[gene], (gene, value) -> genes[gene] = value, rng);
-  }
-
-  /** Sets a gene. */
-  private interface Setter {
-    void set(int gene, int value);
-  }
-
-  /** Changes one route, moves one group, or swaps two. Returns whether a rule may now be broken. */
-  private boolean mutate(IntUnaryOperator genes, Setter child, Rng rng) {
-    int pick = rng.below(p.parts + p.freeGroups);
-    if (pick < p.parts) {
-      if (p.routesOf(pick) > 1) {
-        child.set(pick, rng.other(genes.applyAsInt(pick), p.routesOf(pick)));
-      }
-      return false;
-    }
-    int gene = geneOf(pick - p.parts);
-    int cell = genes.applyAsInt(gene);
-    if (p.cells > 1 && rng.chance(0.5)) {
-      child.set(gene, rng.other(cell, p.cells));
-    } else {
-      int other = geneOf(rng.below(p.freeGroups));
-      child.set(gene, genes.applyAsInt(other));
-      child.set(other, cell);
-    }
-    return true;
-  }
-
-  @Override
-  public void mate(Mating mating, Population children, int row, Workbench bench) {
-    if (children.layout().width() > 1) {
-      Operators.super.mate(mating, children, row, bench);
-      return;
-    }
-    boolean doubtful = packed.cross(mating, bench.rng);
-    for (int i = 0; i < mating.mutations(); i++) {
-      doubtful |= mutate(packed::get, packed::set, bench.rng);
-    }
-    packed.deliver(doubtful, children, row, bench.rng);
+    variation.mutate(genes, rng.next());
   }
 
   @Override
   public void repair(int[] genes, Rng rng) {
-    repair.repair(genes, rng);
+    variation.repair(genes, rng.next());
   }
 
   /**

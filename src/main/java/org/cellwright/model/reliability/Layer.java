@@ -81,11 +81,11 @@ abstract sealed class Layer {
 
   /** The second layer. A mutation swaps two machines of different cells. */
   static final class Cells extends Layer {
-    private final CellRepair repair;
+    private final VariationTwin variation;
 
     Cells(ReliabilityProblem problem) {
       super(problem, problem.parts, problem.parts + problem.machines);
-      this.repair = new CellRepair(problem);
+      this.variation = new VariationTwin(problem);
     }
 
     @Override
@@ -113,7 +113,7 @@ abstract sealed class Layer {
 
     @Override
     void repair(int[] genes, Rng rng) {
-      repair.repair(genes, rng);
+      variation.repair(genes, rng.next());
     }
   }
 }

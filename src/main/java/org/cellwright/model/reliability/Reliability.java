@@ -86,9 +86,10 @@ public final class Reliability implements Model<CellDesign> {
             compiled.data(),
             TabuTwin.state(compiled),
             Program.Scoring.inTiles(
-                new Program.Tile(compiled.largestCount(), 0, 0),
-                compiled.scale::toDouble,
-                () -> new ScoreTwin(compiled)),
+                    new Program.Tile(compiled.largestCount(), compiled.cells, 0),
+                    compiled.scale::toDouble,
+                    () -> new ScoreTwin(compiled))
+                .breedingWith(() -> new VariationTwin(compiled)),
             new Program.Improvement(TabuTwin.steps(compiled), () -> new TabuTwin(compiled)));
   }
 

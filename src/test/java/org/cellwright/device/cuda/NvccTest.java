@@ -48,7 +48,7 @@ class NvccTest {
         String report = nvcc.resourceUsage(new DeviceImage(program).cudaSource(), architecture);
         assertThat(report).doesNotContainIgnoringCase("warning");
         assertThat(USAGE.matcher(report).results())
-            .hasSize(2)
+            .hasSize(program.breeds() ? 3 : 2)
             .allSatisfy(
                 usage -> {
                   assertThat(usage.group(3)).as("spills").isEqualTo("0");

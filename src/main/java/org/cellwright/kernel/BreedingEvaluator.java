@@ -1,0 +1,18 @@
+package org.cellwright.kernel;
+
+import org.cellwright.batch.Evaluator;
+import org.cellwright.batch.Population;
+import org.cellwright.batch.Scores;
+
+/** An evaluator whose device may also make the children of the plain GA. */
+public interface BreedingEvaluator extends Evaluator {
+  /** Whether the program has a breeding kernel. */
+  boolean breeds();
+
+  /**
+   * Makes children and scores them.
+   *
+   * @param firstRow the place of the first of them in its generation
+   */
+  void breed(Mating mating, Population children, int firstRow, Scores scores);
+}
