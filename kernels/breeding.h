@@ -64,6 +64,16 @@ FUNCTION void cross_over(GLOBAL const gene_t *mother, GLOBAL const gene_t *fathe
   }
 }
 
+// On a CPU, another core has often just written a row, and has to be asked for it early.
+#if WIDE
+#define FETCH_AHEAD(row, genes, toWrite) \
+  for (int gene = 0; gene < (genes) + 63 / (int)sizeof(gene_t); gene += 64 / (int)sizeof(gene_t)) { \
+    __builtin_prefetch((const void *)(u64)((row) + gene), toWrite); \
+  }
+#else
+#define FETCH_AHEAD(row, genes, toWrite)
+#endif
+
 // Makes and scores `rows` children, of which the first is `firstRow` in its generation. Row 0 is a
 // copy of the parent `elite`, which only repair may change.
 KERNEL void breed(GLOBAL const i64 *data, GLOBAL gene_t *genes, int rows, GLOBAL i64 *scores,
@@ -85,6 +95,9 @@ KERNEL void breed(GLOBAL const i64 *data, GLOBAL gene_t *genes, int rows, GLOBAL
       mothers[lane] = tournament(&m, keys[lane], 0);
       int father = tournament(&m, keys[lane], 32);
       fathers[lane] = ball(keys[lane], 0) < m.crossover ? father : mothers[lane];
+      FETCH_AHEAD(parents + mothers[lane] * p.genes, p.genes, 0)
+      FETCH_AHEAD(parents + fathers[lane] * p.genes, p.genes, 0)
+      FETCH_AHEAD(children + lane * p.genes, p.genes, 1)
     }
     int copies = firstRow + first == 0 ? 1 : 0;
     if (copies > 0) {
