@@ -1,9 +1,7 @@
 package org.cellwright.device.opencl;
 
-import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
+import java.nio.ByteOrder;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.cellwright.batch.Population;
@@ -31,7 +29,8 @@ final class OpenClRunner implements Runner {
   private static final int CPU_WORKERS_PER_UNIT = 16;
 
   private final cl_context context;
-  private final boolean hostMemory;
+  private final boolean cpu;
+  private final boolean inPlace;
   private final Cleanup cleanup = new Cleanup();
   private final cl_command_queue queue;
   private final cl_kernel score;
@@ -47,8 +46,8 @@ final class OpenClRunner implements Runner {
   private final Allocation<cl_mem> parents = allocation();
   private final Allocation<cl_mem> ranks = allocation();
 
-  /** Buffers over the caller's memory, for the launch under way. */
-  private final List<cl_mem> borrowed = new ArrayList<>();
+  /** Where a driver that works in place writes scores. */
+  private ByteBuffer lentScores = ByteBuffer.allocateDirect(0);
 
   /** The mating whose parents and ranks the device has a copy of. */
   private @Nullable Mating uploaded;
@@ -67,7 +66,7 @@ final class OpenClRunner implements Runner {
       Program program,
       ByteBuffer problem) {
     this.context = context;
-    this.hostMemory = hardware.kind() == Kind.CPU;
+    this.cpu = hardware.kind() == Kind.CPU;
     try {
       this.queue =
           cleanup.add(
@@ -78,12 +77,12 @@ final class OpenClRunner implements Runner {
       this.score = kernel(binary, "score");
       this.improve = kernel(binary, "improve");
       this.breed = program.breeds() ? kernel(binary, "breed") : null;
-      this.data =
-          cleanup.add(
-              wrap(problem, CL.CL_MEM_READ_ONLY | CL.CL_MEM_COPY_HOST_PTR), CL::clReleaseMemObject);
+      this.data = cleanup.add(copyOf(problem), CL::clReleaseMemObject);
       Launches.Limits limits = limits(hardware, threads, form);
       this.launches = new Launches(program, form, limits);
-      this.width = hostMemory ? Math.min(threads, hardware.units()) : limits.workers();
+      // The portable form takes a GPU's path here too, so that tests cover it.
+      this.inPlace = form == Form.WIDE && Loans.areUsedInPlace(context, queue);
+      this.width = cpu ? Math.min(threads, hardware.units()) : limits.workers();
     } catch (RuntimeException e) {
       cleanup.close();
       throw e;
@@ -101,7 +100,7 @@ final class OpenClRunner implements Runner {
                 .mapToInt(kernel -> groupFor(kernel, hardware))
                 .min()
                 .orElseThrow();
-    if (!hostMemory) {
+    if (!cpu) {
       return Launches.Limits.ofGpu(units, group, memory, hardware.bufferBytes());
     }
     // A CPU driver gives each group one thread, so few groups keep few threads busy.
@@ -135,10 +134,16 @@ final class OpenClRunner implements Runner {
         status -> CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE, bytes, null, status));
   }
 
-  private cl_mem wrap(ByteBuffer host, long how) {
+  private cl_mem copyOf(ByteBuffer host) {
     return Cl.create(
         "clCreateBuffer",
-        status -> CL.clCreateBuffer(context, how, host.capacity(), Pointer.to(host), status));
+        status ->
+            CL.clCreateBuffer(
+                context,
+                CL.CL_MEM_READ_ONLY | CL.CL_MEM_COPY_HOST_PTR,
+                host.capacity(),
+                Pointer.to(host),
+                status));
   }
 
   @Override
@@ -158,75 +163,69 @@ final class OpenClRunner implements Runner {
 
   @Override
   public void score(Population rows, long[] out, int first) {
-    int workers = launches.scoreWorkers(rows.size());
-    cl_mem output = scores.reserve((long) rows.size() * Launches.SCORE_BYTES);
+    int count = rows.size();
+    int workers = launches.scoreWorkers(count);
     cl_mem room = scratch.reserve(launches.scratchBytes(workers));
-    try {
-      cl_mem input =
-          hostMemory ? borrow(rows.bytes(), CL.CL_MEM_READ_ONLY) : upload(rows.bytes(), genes);
-      launch(score, workers, data, input, rows.size(), output, room);
-      downloadScores(rows.size(), out, first);
-    } finally {
-      giveBack();
-      Reference.reachabilityFence(rows);
+    try (Loans loans = new Loans(context, queue)) {
+      cl_mem input = inPlace ? loans.lend(rows.bytes()) : upload(rows.bytes(), genes);
+      launch(score, workers, data, input, count, roomForScores(count, loans), room);
+      collectScores(count, out, first);
     }
   }
 
   @Override
   public void breed(Mating mating, Population rows, int firstRow, long[] out, int at) {
-    int workers = launches.scoreWorkers(rows.size());
-    cl_mem output = scores.reserve((long) rows.size() * Launches.SCORE_BYTES);
+    int count = rows.size();
+    int workers = launches.scoreWorkers(count);
     cl_mem room = scratch.reserve(launches.scratchBytes(workers));
     ByteBuffer host = rows.bytes();
-    if (!hostMemory && uploaded != mating) {
+    if (!inPlace && uploaded != mating) {
       upload(mating.parents().bytes(), parents);
       upload(mating.ranks(), ranks);
       uploaded = mating;
     }
-    try {
-      cl_mem children =
-          hostMemory ? borrow(host, CL.CL_MEM_READ_WRITE) : genes.reserve(host.capacity());
+    try (Loans loans = new Loans(context, queue)) {
+      cl_mem children = inPlace ? loans.lend(host) : genes.reserve(host.capacity());
       launch(
           Objects.requireNonNull(breed),
           workers,
           mating.arguments(
               data,
               children,
-              rows.size(),
-              output,
+              count,
+              roomForScores(count, loans),
               room,
               firstRow,
-              hostMemory ? borrow(mating.parents().bytes(), CL.CL_MEM_READ_ONLY) : parents.get(),
-              hostMemory ? borrow(mating.ranks(), CL.CL_MEM_READ_ONLY) : ranks.get()));
-      // A driver may keep a copy even of borrowed memory. If it does not, this moves nothing.
-      download(children, false, host.capacity(), Pointer.to(host));
-      downloadScores(rows.size(), out, at);
-    } finally {
-      giveBack();
-      Reference.reachabilityFence(mating);
-      Reference.reachabilityFence(rows);
+              inPlace ? loans.lend(mating.parents().bytes()) : parents.get(),
+              inPlace ? loans.lend(mating.ranks()) : ranks.get()));
+      collectScores(count, out, at);
+      if (!inPlace) {
+        download(children, host.capacity(), Pointer.to(host));
+      }
     }
   }
 
-  private cl_mem borrow(ByteBuffer host, long access) {
-    cl_mem buffer = wrap(host, access | CL.CL_MEM_USE_HOST_PTR);
-    borrowed.add(buffer);
-    return buffer;
+  private cl_mem roomForScores(int rows, Loans loans) {
+    int bytes = rows * Launches.SCORE_BYTES;
+    if (!inPlace) {
+      return scores.reserve(bytes);
+    }
+    if (lentScores.capacity() < bytes) {
+      lentScores = ByteBuffer.allocateDirect(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+    return loans.lend(lentScores);
   }
 
-  /** After a failure too, the device must have let go of the caller's memory. */
-  private void giveBack() {
-    Cl.status(() -> CL.clFinish(queue));
-    borrowed.forEach(CL::clReleaseMemObject);
-    borrowed.clear();
-  }
-
-  private void downloadScores(int rows, long[] out, int first) {
-    download(
-        scores.get(),
-        true,
-        (long) rows * Launches.SCORE_BYTES,
-        Pointer.to(out).withByteOffset((long) first * Launches.SCORE_BYTES));
+  private void collectScores(int rows, long[] out, int first) {
+    if (inPlace) {
+      Cl.check("clFinish", () -> CL.clFinish(queue));
+      lentScores.asLongBuffer().get(out, 2 * first, 2 * rows);
+    } else {
+      download(
+          scores.get(),
+          (long) rows * Launches.SCORE_BYTES,
+          Pointer.to(out).withByteOffset((long) first * Launches.SCORE_BYTES));
+    }
   }
 
   @Override
@@ -258,7 +257,7 @@ final class OpenClRunner implements Runner {
   @Override
   public void endImprove(Population rows) {
     ByteBuffer host = rows.bytes();
-    download(genes.get(), true, host.capacity(), Pointer.to(host));
+    download(genes.get(), host.capacity(), Pointer.to(host));
   }
 
   private cl_mem upload(ByteBuffer host, Allocation<cl_mem> target) {
@@ -271,10 +270,10 @@ final class OpenClRunner implements Runner {
     return buffer;
   }
 
-  private void download(cl_mem buffer, boolean wait, long bytes, Pointer host) {
+  private void download(cl_mem buffer, long bytes, Pointer host) {
     Cl.check(
         "clEnqueueReadBuffer",
-        () -> CL.clEnqueueReadBuffer(queue, buffer, wait, 0, bytes, host, 0, null, null));
+        () -> CL.clEnqueueReadBuffer(queue, buffer, true, 0, bytes, host, 0, null, null));
   }
 
   /** Starts a kernel. A watchdog counts queued launches together, so callers wait for each. */
