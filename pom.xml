@@ -170,8 +170,11 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>--enable-native-access=ALL-UNNAMED</argLine>
+          <!-- Much of the time goes to compilers and simulators, which use one core. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <cellwright.data>${cellwright.data}</cellwright.data>
+            <cellwright.fork>${surefire.forkNumber}</cellwright.fork>
             <cellwright.noSkips>${cellwright.noSkips}</cellwright.noSkips>
           </systemPropertyVariables>
         </configuration>

@@ -66,8 +66,9 @@ FUNCTION void cross_over(GLOBAL const gene_t *mother, GLOBAL const gene_t *fathe
 
 // On a CPU, another core has often just written a row, and has to be asked for it early.
 #if WIDE
-#define FETCH_AHEAD(row, genes, toWrite) \
-  for (int gene = 0; gene < (genes) + 63 / (int)sizeof(gene_t); gene += 64 / (int)sizeof(gene_t)) { \
+#define FETCH_AHEAD(row, genes, toWrite)                            \
+  for (int gene = 0; gene < (genes) + 63 / (int)sizeof(gene_t);     \
+       gene += 64 / (int)sizeof(gene_t)) {                          \
     __builtin_prefetch((const void *)(u64)((row) + gene), toWrite); \
   }
 #else

@@ -2,9 +2,10 @@ package org.cellwright.testing;
 
 import java.nio.file.Path;
 
-/** The CUDA stand-in of {@code native/}, built once for all tests. */
+/** The CUDA stand-in of {@code native/}, built once for all tests of a JVM. */
 public final class StandIn {
-  private static final Path FOLDER = Path.of("target", "stand-in").toAbsolutePath();
+  private static final Path FOLDER =
+      Path.of("target", "stand-in-" + System.getProperty("cellwright.fork", "1")).toAbsolutePath();
   private static boolean built;
 
   private StandIn() {}

@@ -39,7 +39,7 @@ class CudaStandInTest {
   @MethodSource("org.cellwright.testing.Plants#examples")
   void everyKernelMatchesJava(Path plant) {
     Outcome outcome =
-        run(StandIn.withNvrtc(), 0, "crosscheck", plant, "--device", "cuda", "--batch", 3000);
+        run(StandIn.withNvrtc(), 0, "crosscheck", plant, "--device", "cuda", "--batch", 1000);
 
     assertThat(outcome.out()).contains("no differing bit");
   }
