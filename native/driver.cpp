@@ -161,8 +161,8 @@ void run_kernel(Context &context, const HostKernel *kernel, const std::string &a
     context.broken = block->slack_is_untouched() ? context.broken : ILLEGAL_ADDRESS;
   }
   require(context.broken == SUCCESS, ILLEGAL_ADDRESS, "a kernel wrote outside an allocation");
-  const int score_parameters = 5;
-  if (due("STANDIN_CORRUPT_LAUNCH", launches) && kernel->parameters == score_parameters) {
+  const int improve_parameters = 8;  // in the other kernels, parameter 3 is the scores
+  if (due("STANDIN_CORRUPT_LAUNCH", launches) && kernel->parameters != improve_parameters) {
     char *scores;
     memcpy(&scores, arguments.data() + kernel->offset[3], sizeof scores);
     scores[0] ^= 1;

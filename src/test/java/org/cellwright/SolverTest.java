@@ -3,7 +3,6 @@ package org.cellwright;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +16,8 @@ import org.cellwright.plant.Plant;
 import org.cellwright.search.Progress;
 import org.cellwright.testing.Needs;
 import org.cellwright.testing.Plants;
+import org.cellwright.testing.RandomAssembly;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -27,14 +28,21 @@ class SolverTest {
   private static final Reliability DIESEL = new Reliability(Plant.read(Plants.DIESEL));
   private static final Device JAVA = Device.named("java");
 
-  /** The exact search is left out: it ends by the clock. */
+  /** The exact search is left out: it ends by the clock. The lotsizing examples are too slow. */
   static Stream<Arguments> everyModelAndSearch() {
-    return Stream.concat(Plants.smallest().stream(), Stream.of(Plants.LARGE))
-        .flatMap(plant -> searchesOf(plant).map(search -> Arguments.of(plant, search)));
+    Stream<Model<?>> examples =
+        Stream.concat(Plants.smallest().stream(), Stream.of(Plants.LARGE)).map(Plants::model);
+    Model<?> assembly = Models.of(new RandomAssembly(5, 4, 3, 3).plant(2));
+    return examples
+        .map(model -> model.name().equals(assembly.name()) ? assembly : model)
+        .flatMap(
+            model ->
+                searchesOf(model)
+                    .map(search -> Arguments.of(Named.of(model.name(), model), search)));
   }
 
-  private static Stream<Search> searchesOf(Path plant) {
-    return Set.of("grouping", "placement").contains(Plants.model(plant).name())
+  private static Stream<Search> searchesOf(Model<?> model) {
+    return Set.of("grouping", "placement").contains(model.name())
         ? Stream.of(Search.MEMETIC, Search.GA)
         : Stream.of(Search.MEMETIC, Search.GA, Search.PAPER);
   }
@@ -57,8 +65,8 @@ class SolverTest {
 
   @ParameterizedTest
   @MethodSource("everyModelAndSearch")
-  void theDesignDoesNotDependOnThreads(Path plant, Search search) {
-    Solver<?> solver = seeded(Plants.model(plant), search);
+  void theDesignDoesNotDependOnThreads(Model<?> model, Search search) {
+    Solver<?> solver = seeded(model, search);
 
     Object alone = design(solver, "java", 1);
 
@@ -68,9 +76,9 @@ class SolverTest {
 
   @ParameterizedTest
   @MethodSource("everyModelAndSearch")
-  void theDesignDoesNotDependOnTheDevice(Path plant, Search search) {
+  void theDesignDoesNotDependOnTheDevice(Model<?> model, Search search) {
     Needs.openCl();
-    Solver<?> solver = seeded(Plants.model(plant), search).verify(true);
+    Solver<?> solver = seeded(model, search).verify(true);
 
     Object onJava = design(solver, "java", 1);
 

@@ -136,7 +136,8 @@ class EnginesTest {
     fake.failingLaunch = 30;
     Solver<?> solver = Solver.of(MODEL).device(new Device(List.of(fake), false, 1, warnings::add));
 
-    SearchFailedException e = catchThrowableOfType(SearchFailedException.class, solver::solve);
+    SearchFailedException e =
+        catchThrowableOfType(SearchFailedException.class, solver.generations(50)::solve);
 
     assertThat(e).hasMessage("fake failed: it broke.");
     assertThat(e.best().objective()).isEqualTo(13_500);

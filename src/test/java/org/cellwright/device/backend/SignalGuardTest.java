@@ -14,6 +14,7 @@ class SignalGuardTest {
     Needs.linux();
     Needs.openCl();
     return new Child()
+        .option("-XX:TieredStopAtLevel=4")
         .env("POCL_CACHE_DIR", Plants.scratch().toAbsolutePath())
         .option("-XX:-CreateCoredumpOnCrash")
         .option("-XX:CompileCommand=quiet")

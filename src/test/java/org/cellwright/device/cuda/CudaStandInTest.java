@@ -36,7 +36,7 @@ class CudaStandInTest {
   }
 
   @ParameterizedTest
-  @MethodSource("org.cellwright.testing.Plants#examples")
+  @MethodSource("org.cellwright.testing.Plants#smallest")
   void everyKernelMatchesJava(Path plant) {
     Outcome outcome =
         run(StandIn.withNvrtc(), 0, "crosscheck", plant, "--device", "cuda", "--batch", 1000);

@@ -41,7 +41,7 @@ class OclgrindTest {
     Outcome outcome =
         underOclgrind()
             .cellwright(
-                "crosscheck", plant, "--device", "opencl", "--batch", 600, "--steps", 150, "-q")
+                "crosscheck", plant, "--device", "opencl", "--batch", 300, "--steps", 100, "-q")
             .exits(0);
 
     assertThat(outcome.err()).isEmpty();

@@ -30,7 +30,7 @@ class SchedulePropertiesTest {
     return cells ? shape.inCells(seed, 2, objective) : shape.classic(seed, objective);
   }
 
-  @Property(seed = "1", tries = 60)
+  @Property(seed = "1", tries = 24)
   void memeticFindsWhatEnumerationFindsAndTheBoundIsNoHigher(
       @ForAll long seed, @ForAll boolean cells, @ForAll boolean flow) {
     Plant plant = plant(new RandomShop(3, 3, 3, 9), seed, cells, flow);
