@@ -250,8 +250,16 @@
         <configuration>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
-          <!-- The internal packages. -->
-          <excludePackageNames>*.check:*.cli:*.exact:*.kernel:*.util:*.device.backend:*.device.cuda:*.device.java:*.device.opencl</excludePackageNames>
+          <groups>
+            <group>
+              <title>Packages of the API, which docs/java-api.md lists class by class</title>
+              <packages>org.cellwright:org.cellwright.batch:org.cellwright.device:org.cellwright.io:org.cellwright.model*:org.cellwright.plant:org.cellwright.report:org.cellwright.search</packages>
+            </group>
+            <group>
+              <title>Internal</title>
+              <packages>org.cellwright.*</packages>
+            </group>
+          </groups>
         </configuration>
         <executions>
           <execution>

@@ -56,7 +56,7 @@ public final class Grouping implements Model<GroupDesign> {
   /**
    * Sets the model up for a plant.
    *
-   * @throws InputException if its machines cannot meet the cell sizes
+   * @throws org.cellwright.io.InputException if its machines cannot meet the cell sizes
    */
   public Grouping(Plant plant) {
     this.plant = plant;

@@ -57,7 +57,8 @@ public final class Placement implements Model<FloorDesign> {
   /**
    * Sets the model up for a plant.
    *
-   * @throws InputException if the plant lacks a floor, or has more machines than locations
+   * @throws org.cellwright.io.InputException if the plant lacks a floor, or has more machines than
+   *     locations
    */
   public Placement(Plant plant) {
     this.plant = plant;

@@ -84,7 +84,8 @@ public final class Virtual implements TwoGoals<VirtualDesign> {
   /**
    * Sets the model up for a plant.
    *
-   * @throws InputException if the plant lacks what it needs, or plainly has no feasible design
+   * @throws org.cellwright.io.InputException if the plant lacks what it needs, or plainly has no
+   *     feasible design
    */
   public Virtual(Plant plant) {
     this(plant, new Floor(plant, NAME), CellLimits.forChosenMachines(plant, NAME), Goals.of(plant));
