@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 def gene_ranges(cellwright: str, plant: str) -> NDArray[np.int64]:
     """How many values each gene takes."""
     described = subprocess.check_output([cellwright, "genes", plant, "--json", "--quiet"])
-    return np.array([gene["range"] for gene in json.loads(described)["genes"]])
+    return np.array([gene["max"] + 1 for gene in json.loads(described)["genes"]])
 
 
 def score(cellwright: str, plant: str, genes: NDArray[np.unsignedinteger]) -> NDArray[np.float64]:
