@@ -66,20 +66,24 @@ FUNCTION lanes outside(lanes count, int least, int most) {
   return EXCESS(count, SPREAD(most)) | EXCESS(SPREAD(least), count);
 }
 
-// Counts how often each value below `range` occurs. Lanes cannot scatter, so they compare.
+// Lanes cannot scatter, so they compare with each of `range` places. Beyond some number of those,
+// and always with one lane, it is faster to take the lanes one at a time.
+#define ONE_BY_ONE(range) (LANES == 1 || (range) > 128 / (int)sizeof(lane_t))
+
+// Counts how often each value below `range` occurs.
 FUNCTION void tally(GLOBAL const lanes *values, int count, GLOBAL lanes *counts, int range) {
   for (int value = 0; value < range; value++) {
     lanes matches = SPREAD(0);
-    for (int i = 0; LANES > 1 && i < count; i++) {
+    for (int i = 0; !ONE_BY_ONE(range) && i < count; i++) {
       matches += ONE_IF(AT(values, i) == SPREAD(value));
     }
     AT(counts, value) = matches;
   }
-#if LANES == 1
-  for (int i = 0; i < count; i++) {
-    AT(counts, (int)AT(values, i)) += 1;
+  for (int i = 0; ONE_BY_ONE(range) && i < count; i++) {
+    for (int lane = 0; lane < LANES; lane++) {
+      LANE_AT(counts, (int)LANE_AT(values, i, lane), lane) += 1;
+    }
   }
-#endif
 }
 
 // Copies rows into a tile one gene at a time. Lanes past `count` repeat the last row.

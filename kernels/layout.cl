@@ -10,8 +10,39 @@
 
 // Scoring. Its twin is ScoreTwin.java. `genes` is one period of a tile.
 
+// A counting sort by key, whose arrays follow the slots. Then each line is numbered in that order.
+FUNCTION void sort_into_slots(const Problem *p, GLOBAL const lanes *genes, GLOBAL lanes *slots) {
+  GLOBAL lanes *keyEnds = &AT(slots, p->machines);
+  GLOBAL lanes *sorted = &AT(keyEnds, p->machines);
+  GLOBAL lanes *sizes = &AT(sorted, p->machines);
+  tally(&AT(genes, KEY_GENE(0)), p->machines, keyEnds, p->machines);
+  for (int key = 1; key < p->machines; key++) {
+    AT(keyEnds, key) += AT(keyEnds, key - 1);
+  }
+  for (int machine = p->machines - 1; machine >= 0; machine--) {
+    for (int lane = 0; lane < LANES; lane++) {
+      int place = --LANE_AT(keyEnds, (int)LANE_AT(genes, KEY_GENE(machine), lane), lane);
+      LANE_AT(sorted, place, lane) = (lane_t)machine;
+    }
+  }
+  for (int cell = 0; cell < p->cells; cell++) {
+    AT(sizes, cell) = SPREAD(0);
+  }
+  for (int place = 0; place < p->machines; place++) {
+    for (int lane = 0; lane < LANES; lane++) {
+      int machine = LANE_AT(sorted, place, lane);
+      int cell = LANE_AT(genes, CELL_GENE(machine), lane);
+      LANE_AT(slots, machine, lane) = LANE_AT(sizes, cell, lane)++;
+    }
+  }
+}
+
 // A machine's slot is the number of machines of its cell with a lower key, or the same and earlier.
 FUNCTION void find_slots(const Problem *p, GLOBAL const lanes *genes, GLOBAL lanes *slots) {
+  if (ONE_BY_ONE(p->machines / 2)) {
+    sort_into_slots(p, genes, slots);
+    return;
+  }
   for (int machine = 0; machine < p->machines; machine++) {
     lanes cell = AT(genes, CELL_GENE(machine));
     lanes key = AT(genes, KEY_GENE(machine));

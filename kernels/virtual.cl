@@ -60,6 +60,35 @@ FUNCTION sums choose_routes(const Problem *p, const Tile *t) {
   return cost;
 }
 
+// Counts one more type at each lane's location `here`, and finds that location's cell. Returns 1
+// in the lanes where it is the first.
+FUNCTION lanes occupy(const Problem *p, const Tile *t, lanes here, lanes *cell) {
+  if (ONE_BY_ONE(p->locations)) {
+    union {
+      lanes all[3];
+      lane_t each[3][LANES];
+    } by = {{here, NOWHERE, SPREAD(0)}};
+    for (int lane = 0; lane < LANES; lane++) {
+      if (by.each[0][lane] != (lane_t)~0) {
+        int location = by.each[0][lane];
+        by.each[1][lane] = LANE_AT(t->genes, CELL_GENE(location), lane);
+        by.each[2][lane] = LANE_AT(t->types, location, lane)++ == 0;
+      }
+    }
+    *cell = by.all[1];
+    return by.all[2];
+  }
+  lanes typesBefore = SPREAD(1);
+  *cell = NOWHERE;
+  for (int location = 0; location < p->locations; location++) {
+    lanes types = AT(t->types, location);
+    *cell = here == SPREAD(location) ? AT(t->genes, CELL_GENE(location)) : *cell;
+    typesBefore = here == SPREAD(location) ? types : typesBefore;
+    AT(t->types, location) = types + ONE_IF(here == SPREAD(location));
+  }
+  return ONE_IF(typesBefore == SPREAD(0));
+}
+
 // Places one machine type. The first type at a location pays for it; an overload counts 1.
 FUNCTION void place_type(const Problem *p, const Tile *t, int machine, sums *cost, lanes *faults) {
   int end = p->firstUse[machine + 1];
@@ -70,15 +99,8 @@ FUNCTION void place_type(const Problem *p, const Tile *t, int machine, sums *cos
   }
   lanes paid = SPREAD(0);
   while (ANY_LANE(here != NOWHERE)) {
-    lanes cell = NOWHERE;
-    lanes typesBefore = SPREAD(1);
-    for (int location = 0; location < p->locations; location++) {
-      lanes types = AT(t->types, location);
-      cell = here == SPREAD(location) ? AT(t->genes, CELL_GENE(location)) : cell;
-      typesBefore = here == SPREAD(location) ? types : typesBefore;
-      AT(t->types, location) = types + ONE_IF(here == SPREAD(location));
-    }
-    paid += ONE_IF(typesBefore == SPREAD(0));
+    lanes cell;
+    paid += occupy(p, t, here, &cell);
     // Lanes that have run out of locations must match no operation, not even the unchosen.
     lanes wanted = here == NOWHERE ? SPREAD(~1) : here;
     lanes next = NOWHERE;

@@ -87,6 +87,18 @@ class SolverTest {
   }
 
   @Test
+  void theDesignDoesNotDependOnHowManySearchesTheDeviceTakesAtOnce() {
+    for (Model<?> model :
+        List.of(
+            Plants.model(Plants.named("virtual-30x15")),
+            Models.of(new RandomAssembly(3, 2, 2, 2).plant(2)))) {
+      Solver<?> solver = Solver.of(model).population(100).generations(1);
+
+      assertThat(design(solver, "java", 1)).isEqualTo(design(solver, "java", 3));
+    }
+  }
+
+  @Test
   void theSeedChangesTheSearch() {
     Solver<?> solver = seeded(Plants.model(Plants.LARGE), Search.GA).device(JAVA);
 

@@ -12,15 +12,26 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 
 /**
  * A file that appears whole or not at all. It is written under another name and then moved, so a
  * full disk or a killed process leaves the earlier version as it was.
  */
 public final class AtomicFile implements AutoCloseable {
+  /**
+   * A long file goes to the disk in steps of this size meanwhile, so that little is left to wait
+   * for.
+   */
+  private static final long FLUSH_BYTES = 8 << 20;
+
   private final Path target;
   private final Path draft;
   private final FileChannel channel;
+  private CompletableFuture<Optional<IOException>> flushing =
+      CompletableFuture.completedFuture(Optional.empty());
+  private long unflushed;
 
   /** Starts a draft, making the folder if need be. It fails now if nothing can be written there. */
   public AtomicFile(Path target) {
@@ -72,10 +83,32 @@ public final class AtomicFile implements AutoCloseable {
   public void append(ByteBuffer bytes) {
     try {
       while (bytes.hasRemaining()) {
-        channel.write(bytes);
+        unflushed += channel.write(bytes);
+      }
+      if (unflushed >= FLUSH_BYTES && flushing.isDone()) {
+        awaitFlush();
+        unflushed = 0;
+        flushing = CompletableFuture.supplyAsync(this::flush);
       }
     } catch (IOException e) {
       throw InputException.writing(target, e);
+    }
+  }
+
+  private Optional<IOException> flush() {
+    try {
+      channel.force(false);
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.of(e);
+    }
+  }
+
+  /** A system may report a failed write only once, so no flush's failure may be dropped. */
+  private void awaitFlush() throws IOException {
+    Optional<IOException> failure = flushing.join();
+    if (failure.isPresent()) {
+      throw failure.get();
     }
   }
 
@@ -92,6 +125,7 @@ public final class AtomicFile implements AutoCloseable {
   private void finish() {
     try {
       if (channel.isOpen()) {
+        awaitFlush();
         channel.force(false);
         channel.close();
       }

@@ -13,10 +13,15 @@ public final class Rng {
 
   /** Draw number {@code counter} of the stream {@code key}; it serves as a key in turn. */
   public static long bits(long key, long counter) {
-    long z = key + (counter + 1) * 0x9e3779b97f4a7c15L;
+    long z = skip(key, counter + 1);
     z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
     z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
     return z ^ (z >>> 31);
+  }
+
+  /** The stream whose draw 0 is this one's draw number {@code count}. */
+  public static long skip(long key, long count) {
+    return key + count * 0x9e3779b97f4a7c15L;
   }
 
   /** A draw from 0 to {@code bound - 1}. */

@@ -26,10 +26,16 @@ public final class SearchRun {
   /** Genes made and scored between two looks at the clock. */
   private static final int SLICE_GENES = 1 << 22;
 
+  /**
+   * Local searches in a slice, for each of a device's workers. Slices are multiples of it, so that
+   * a completion's chains of rows fall at the same places on any device.
+   */
+  private static final int SEARCHES_PER_WORKER = 32;
+
   /** Generations without a new best that end a run whose first searches largely agreed. */
   private static final int EASY_PATIENCE = 4;
 
-  /** On a plant this small, searches that end within 0.1% of the best agree with it. */
+  /** On a plant this small, searches that end near the best agree with it. */
   private static final int FEW_GENES = 400;
 
   private final SearchPlan plan;
@@ -41,6 +47,7 @@ public final class SearchRun {
   private final Stopwatch stopwatch = new Stopwatch();
   private long started = System.nanoTime();
   private final int sliceRows;
+  private final int searchRows;
   private final Brood best;
   private Scores sliceScores = new Scores(0);
   private long generation;
@@ -64,7 +71,10 @@ public final class SearchRun {
     this.plan = plan;
     this.evaluator = evaluator;
     this.nursery = nursery;
-    this.sliceRows = Math.max(1, SLICE_GENES / layout().length());
+    int fitting = Math.max(1, SLICE_GENES / layout().length());
+    this.sliceRows =
+        fitting < SEARCHES_PER_WORKER ? fitting : fitting - fitting % SEARCHES_PER_WORKER;
+    this.searchRows = (int) Math.min(sliceRows, (long) SEARCHES_PER_WORKER * evaluator.width());
     this.best = newBrood(1);
     memories.addAll(List.of(new Counters(), best, trail));
   }
@@ -200,7 +210,9 @@ public final class SearchRun {
     produce(brood, job, true);
     if (generation == 0) {
       long least = best.scores().cost(0);
-      long near = least + (layout().length() <= FEW_GENES ? Math.abs(least) / 1000 : 0);
+      // A kernel that sees only a bound of the score ends further from the best.
+      long margin = Math.abs(least) / (evaluator.screens() ? 100 : 1000);
+      long near = least + (layout().length() <= FEW_GENES ? margin : 0);
       agreeing =
           IntStream.range(0, brood.size())
               .filter(row -> brood.scores().feasible(row) && brood.scores().cost(row) <= near)
@@ -211,12 +223,15 @@ public final class SearchRun {
   private void produce(Brood brood, Nursery.Job job, boolean improve) {
     int first = 0;
     do {
-      Population rows = slice(brood.genes(), first);
+      Population rows =
+          brood
+              .genes()
+              .slice(first, Math.min(improve ? searchRows : sliceRows, brood.size() - first));
       stopwatch.lap(Phase.SELECTION);
       rows = rows.slice(0, nursery.fill(rows, key(), first, job, stop));
       stopwatch.lap(Phase.BREEDING);
       if (improve) {
-        evaluator.improve(rows, Rng.bits(key(), -1L - first), stop);
+        evaluator.improve(rows, Rng.skip(Rng.bits(key(), -1), first), stop);
         stopwatch.lap(Phase.IMPROVEMENT);
       }
       scoreSlice(rows, brood.scores(), first);
@@ -308,7 +323,8 @@ public final class SearchRun {
     Limits limits = plan.limits();
     boolean easy = limits.patience() != Limits.NONE && agreeing >= Math.max(3, population() / 4);
     boolean stalled =
-        stalled() >= Math.max(easy ? EASY_PATIENCE : limits.patience(), bestGeneration);
+        (easy && evaluator.screens()) ? generation >= EASY_PATIENCE
+            : stalled() >= Math.max(easy ? EASY_PATIENCE : limits.patience(), bestGeneration);
     // A generation that was cut short is no state to go on from.
     boolean whole = !interrupted;
     plan.listener().accept(progress);

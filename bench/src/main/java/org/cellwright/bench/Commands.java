@@ -126,8 +126,8 @@ final class Commands {
         "time of a search step",
         "memory of a search");
     for (String name : Models.names()) {
-      double[] usual = costs(name, 1);
-      double[] large = costs(name, 10);
+      // The large plant first, so that the JIT is warm for both.
+double[] large = costs(name, 10); double[] usual = costs(name, 1);
       Benchmarks.row(
           "%s | %s",
           name,

@@ -101,7 +101,8 @@ public final class Layout implements Model<LayoutDesign> {
             compiled.data(),
             SearchTwin.state(compiled),
             Program.Scoring.inTiles(
-                new Program.Tile(compiled.largestCount(), compiled.machines, 0),
+                new Program.Tile(
+                    compiled.largestCount(), 3 * compiled.machines + compiled.cells, 0),
                 compiled.prices.scale::toDouble,
                 () -> new ScoreTwin(compiled)),
             new Program.Improvement(compiled.steps, () -> new SearchTwin(compiled)));

@@ -26,7 +26,7 @@ final class ScoreTwin implements Scorer {
     this.sizes = new long[p.cells];
   }
 
-  /** With one lane, a bucket sort beats the kernel's comparison of every pair. */
+  /** The kernel's sort by key, with lists for its buckets. */
   void findSlots(int[] genes, int period) {
     Arrays.fill(firstOfKey, -1);
     Arrays.fill(sizes, 0);
