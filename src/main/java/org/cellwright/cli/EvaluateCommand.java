@@ -1,6 +1,8 @@
 package org.cellwright.cli;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -12,6 +14,7 @@ import org.cellwright.device.Device;
 import org.cellwright.io.GeneReader;
 import org.cellwright.io.JsonValue;
 import org.cellwright.model.Model;
+import org.cellwright.util.Background;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -82,16 +85,22 @@ final class EvaluateCommand implements Callable<Integer> {
     }
     try (ScoreOutput output = ScoreOutput.to(out, console);
         Device device = devices.open(console);
-        Evaluator evaluator = device.load(model)) {
+        Evaluator evaluator = device.load(model);
+        Background writing = new Background()) {
       console.note("Scoring on " + evaluator.description() + ".");
-      Scores scores = new Scores(GeneReader.batchSize(model.genes()));
+      int size = GeneReader.batchSize(model.genes());
+      // One is written out while the other is filled.
+      List<Scores> turns = Arrays.asList(new Scores(size), new Scores(size));
       GeneReader.forEachBatch(
           file,
           model.genes(),
           batch -> {
+            Collections.swap(turns, 0, 1);
+            Scores scores = turns.get(0);
             evaluator.evaluate(batch, scores);
-            output.write(scores, batch.size());
+            writing.start(() -> output.write(scores, batch.size()));
           });
+      writing.await();
       output.finish();
     }
     return Exit.DONE;

@@ -12,8 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
+import org.cellwright.util.Background;
 
 /**
  * A file that appears whole or not at all. It is written under another name and then moved, so a
@@ -29,8 +28,7 @@ public final class AtomicFile implements AutoCloseable {
   private final Path target;
   private final Path draft;
   private final FileChannel channel;
-  private CompletableFuture<Optional<IOException>> flushing =
-      CompletableFuture.completedFuture(Optional.empty());
+  private final Background flushing = new Background();
   private long unflushed;
 
   /** Starts a draft, making the folder if need be. It fails now if nothing can be written there. */
@@ -85,30 +83,20 @@ public final class AtomicFile implements AutoCloseable {
       while (bytes.hasRemaining()) {
         unflushed += channel.write(bytes);
       }
-      if (unflushed >= FLUSH_BYTES && flushing.isDone()) {
-        awaitFlush();
+      if (unflushed >= FLUSH_BYTES && flushing.isIdle()) {
         unflushed = 0;
-        flushing = CompletableFuture.supplyAsync(this::flush);
+        flushing.start(this::flush);
       }
     } catch (IOException e) {
       throw InputException.writing(target, e);
     }
   }
 
-  private Optional<IOException> flush() {
+  private void flush() {
     try {
       channel.force(false);
-      return Optional.empty();
     } catch (IOException e) {
-      return Optional.of(e);
-    }
-  }
-
-  /** A system may report a failed write only once, so no flush's failure may be dropped. */
-  private void awaitFlush() throws IOException {
-    Optional<IOException> failure = flushing.join();
-    if (failure.isPresent()) {
-      throw failure.get();
+      throw InputException.writing(target, e);
     }
   }
 
@@ -125,8 +113,8 @@ public final class AtomicFile implements AutoCloseable {
   private void finish() {
     try {
       if (channel.isOpen()) {
-        awaitFlush();
-        channel.force(false);
+        flushing.await();
+        flush();
         channel.close();
       }
     } catch (IOException e) {
@@ -147,6 +135,7 @@ public final class AtomicFile implements AutoCloseable {
   /** Discards the draft, unless it was committed. */
   @Override
   public void close() {
+    flushing.close();
     try {
       channel.close();
       Files.deleteIfExists(draft);

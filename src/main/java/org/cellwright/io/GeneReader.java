@@ -1,18 +1,13 @@
 package org.cellwright.io;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.cellwright.batch.GeneLayout;
 import org.cellwright.batch.GeneRangeException;
 import org.cellwright.batch.Population;
+import org.cellwright.util.Background;
 
 /** Streams individuals from a {@code .npy} or {@code .csv} file, in constant memory. */
 public abstract sealed class GeneReader implements AutoCloseable
@@ -45,48 +40,35 @@ public abstract sealed class GeneReader implements AutoCloseable
    */
   public static void forEachBatch(Path file, GeneLayout layout, Consumer<Population> each) {
     long done = 0;
-    ExecutorService background = Executors.newSingleThreadExecutor();
+
     try (GeneReader reader =
-        hasExtension(file, ".csv")
-            ? new CsvGeneReader(file, layout)
-            : NpyGeneReader.open(file, layout)) {
+            hasExtension(file, ".csv")
+                ? new CsvGeneReader(file, layout)
+                : NpyGeneReader.open(file, layout);
+        Background reading = new Background()) {
       Population[] batches = {
         new Population(layout, batchSize(layout)), new Population(layout, batchSize(layout))
       };
       int[] counts = {reader.read(batches[0]), 0};
       for (int now = 0; counts[now] > 0; now = 1 - now) {
         int next = 1 - now;
-        CompletableFuture<Integer> ahead =
-            CompletableFuture.supplyAsync(() -> reader.readUnchecked(batches[next]), background);
-        try {
-          each.accept(batches[now].slice(0, counts[now]));
-        } finally {
-          ahead.exceptionally(failure -> 0).join();
-        }
+        reading.start(() -> counts[next] = reader.read(file, batches[next]));
+        each.accept(batches[now].slice(0, counts[now]));
         done += counts[now];
-        counts[next] = ahead.join();
+        reading.await();
       }
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof GeneRangeException range) {
-        throw new InputException(file + ", " + range.after(done).getMessage());
-      }
-      throw e.getCause() instanceof UncheckedIOException io
-          ? InputException.reading(file, Objects.requireNonNull(io.getCause()))
-          : e.getCause() instanceof InputException input ? input : e;
     } catch (GeneRangeException e) {
       throw new InputException(file + ", " + e.after(done).getMessage());
     } catch (IOException e) {
       throw InputException.reading(file, e);
-    } finally {
-      background.shutdown();
     }
   }
 
-  private int readUnchecked(Population batch) {
+  private int read(Path file, Population batch) {
     try {
       return read(batch);
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      throw InputException.reading(file, e);
     }
   }
 

@@ -323,7 +323,8 @@ public final class SearchRun {
     Limits limits = plan.limits();
     boolean easy = limits.patience() != Limits.NONE && agreeing >= Math.max(3, population() / 4);
     boolean stalled =
-        (easy && evaluator.screens()) ? generation >= EASY_PATIENCE
+        (easy && evaluator.screens())
+            ? generation >= EASY_PATIENCE
             : stalled() >= Math.max(easy ? EASY_PATIENCE : limits.patience(), bestGeneration);
     // A generation that was cut short is no state to go on from.
     boolean whole = !interrupted;

@@ -34,7 +34,7 @@ public final class Workers implements AutoCloseable {
     return Runtime.getRuntime().availableProcessors();
   }
 
-  private static Thread daemon(Runnable work) {
+  static Thread daemon(Runnable work) {
     Thread thread = new Thread(work, "cellwright-worker");
     thread.setDaemon(true);
     return thread;

@@ -127,7 +127,8 @@ final class Commands {
         "memory of a search");
     for (String name : Models.names()) {
       // The large plant first, so that the JIT is warm for both.
-double[] large = costs(name, 10); double[] usual = costs(name, 1);
+      double[] large = costs(name, 10);
+      double[] usual = costs(name, 1);
       Benchmarks.row(
           "%s | %s",
           name,
