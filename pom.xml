@@ -164,6 +164,12 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
+        <configuration>
+          <compilerArgs>
+            <!-- Linking each string concatenation at run time would slow every command's start. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -357,7 +363,7 @@
                 <configuration>
                   <fork>true</fork>
                   <failOnWarning>true</failOnWarning>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <arg>-Xlint:all,-processing,-serial,-path</arg>
                     <arg>-J-XX:TieredStopAtLevel=1</arg>
                     <arg>-XDcompilePolicy=simple</arg>

@@ -27,7 +27,7 @@ class ArchitectureTest {
     "kernel, batch",
     "device, util batch io kernel",
     "search, util batch kernel",
-    "exact, batch",
+    "exact, util batch io",
     "model, util batch io plant kernel search exact",
     "check, batch kernel device model"
   })

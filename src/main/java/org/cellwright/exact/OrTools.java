@@ -17,7 +17,9 @@ public final class OrTools {
     if (!tried) {
       tried = true;
       try {
-        Loader.loadNativeLibraries();
+        if (!UnpackedNatives.load()) {
+          Loader.loadNativeLibraries();
+        }
         MPSolver.infinity();
       } catch (RuntimeException | LinkageError e) {
         failure =

@@ -12,9 +12,9 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.cellwright.io.AtomicFile;
 import org.cellwright.io.InputException;
+import org.cellwright.util.Caches;
 
 /**
  * Keeps compiled kernels on disk, by source, options, compiler and device. A file holds the SHA-256
@@ -32,14 +32,7 @@ final class CubinCache {
 
   /** The cache in the user's usual place for caches. */
   static CubinCache ofUser() {
-    Path caches =
-        Stream.of("XDG_CACHE_HOME", "LOCALAPPDATA")
-            .flatMap(name -> Stream.ofNullable(System.getenv(name)))
-            .filter(value -> !value.isBlank())
-            .map(Path::of)
-            .findFirst()
-            .orElse(Path.of(System.getProperty("user.home"), ".cache"));
-    return new CubinCache(caches.resolve("cellwright"));
+    return new CubinCache(Caches.folder());
   }
 
   byte[] cubin(Compiler compiler, String source, List<String> options, String device) {

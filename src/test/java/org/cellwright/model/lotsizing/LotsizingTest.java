@@ -169,7 +169,10 @@ class LotsizingTest {
 
   @Test
   void smallPlantIsSolvedWithoutOrToolsAndLargerOneSaysWhyNot() {
-    Child child = new Child().option("-Djava.io.tmpdir=/nonexistent");
+    Child child =
+        new Child()
+            .option("-Djava.io.tmpdir=/nonexistent")
+            .env("XDG_CACHE_HOME", Plants.file("file", "").toAbsolutePath());
     Path small =
         Plants.write(
             "routings",
