@@ -2,6 +2,7 @@ package org.cellwright;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,12 +13,17 @@ import org.cellwright.io.CsvTables;
 import org.cellwright.io.CsvText;
 import org.cellwright.io.DesignTable;
 import org.cellwright.io.GeneReader;
+import org.cellwright.io.InputException;
 import org.cellwright.io.JsonValue;
 import org.cellwright.io.Lines;
 import org.cellwright.io.Outline;
 import org.cellwright.io.Problems;
+import org.cellwright.io.Table;
 import org.cellwright.io.TextFiles;
 import org.cellwright.model.Model;
+import org.cellwright.model.Names;
+import org.cellwright.util.Spelling;
+import org.cellwright.util.Words;
 
 /** Internal. Reads a design from any kind of file, and writes one as CSV tables. */
 public final class DesignFiles {
@@ -85,25 +91,60 @@ public final class DesignFiles {
 
   static <D> Result<D> read(Model<D> model, Path path, Consumer<String> assumptions) {
     Map<DesignTable, Path> tables = tablesAt(model, path);
-    Problems problems = new Problems();
     if (!tables.isEmpty()) {
-      Outline design = new Outline(path.toString());
-      tables.forEach(
-          (table, file) ->
-              table.read(
-                  CsvTables.read(file, table::fit, Optional.empty(), problems), design, problems));
-      problems.check();
-      problems.warnings().forEach(assumptions);
-
-      return Result.of(model, model.readDesign(design.toJson()));
+      return Result.of(model, readTables(model, path, tables, assumptions));
     }
     Path file = inputs(model, path).get(0);
-    String text = TextFiles.read(file, problems);
+    String text = TextFiles.read(file, new Problems());
     boolean json = GeneReader.hasExtension(file, ".json") || text.stripLeading().startsWith("{");
     Optional<D> published =
         json ? Optional.empty() : model.readPublished(new Lines(file, text), assumptions);
     return published
         .map(design -> Result.of(model, design))
         .orElseGet(() -> Result.read(model, JsonValue.parse(file.toString(), text)));
+  }
+
+  private static <D> D readTables(
+      Model<D> model, Path path, Map<DesignTable, Path> files, Consumer<String> assumptions) {
+    Problems problems = new Problems();
+    Outline design = new Outline(path.toString());
+    List<Table> tables = new ArrayList<>();
+    files.forEach(
+        (kind, file) -> {
+          Table table = CsvTables.read(file, kind::fit, Optional.empty(), problems);
+          tables.add(table);
+          kind.read(table, design, problems);
+        });
+    problems.check();
+    problems.warnings().forEach(assumptions);
+    try {
+      return model.readDesign(design.toJson());
+    } catch (InputException e) {
+      throw new InputException(
+          e.problems().stream().map(problem -> locate(problem, tables)).toList());
+    }
+  }
+
+  /**
+   * A model sees only names. Where it finds one that the plant lacks, this says where that stands.
+   */
+  private static String locate(String problem, List<Table> tables) {
+    int at = problem.indexOf(": " + Names.STRANGER);
+    for (Table table : at < 0 ? List.<Table>of() : tables) {
+      for (Table.Row row : table.rows()) {
+        for (int column = 0; column < row.cells().size(); column++) {
+          String name = table.header().cell(column);
+          if (problem.startsWith(
+              Names.STRANGER
+                  + Spelling.fold(name)
+                  + " "
+                  + Words.quote(CsvText.restore(row.cell(column))),
+              at + 2)) {
+            return table.place(row).column(name) + problem.substring(at);
+          }
+        }
+      }
+    }
+    return problem;
   }
 }

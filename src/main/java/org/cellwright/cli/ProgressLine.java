@@ -1,9 +1,11 @@
 package org.cellwright.cli;
 
-import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import java.util.Locale;
+import java.util.NoSuchElementException;
 import java.util.function.Consumer;
+import org.cellwright.batch.DeviceException;
+import org.cellwright.device.backend.NativeLibraries;
 import org.cellwright.report.TextTable;
 import org.cellwright.search.Progress;
 
@@ -28,11 +30,12 @@ final class ProgressLine implements Consumer<Progress> {
   @SuppressWarnings("SystemConsoleNull")
   private static boolean stderrIsTerminal() {
     try {
-      return NativeLibrary.getInstance(Platform.C_LIBRARY_NAME)
+      return NativeLibraries.open(Platform.C_LIBRARY_NAME)
+              .orElseThrow()
               .getFunction(Platform.isWindows() ? "_isatty" : "isatty")
               .invokeInt(new Object[] {STDERR})
           != 0;
-    } catch (LinkageError e) {
+    } catch (DeviceException | NoSuchElementException | LinkageError e) {
       return System.console() != null;
     }
   }

@@ -21,6 +21,9 @@ public final class Names {
   /** What a message calls a design that came from no file. */
   public static final String A_DESIGN = "the design";
 
+  /** How a message starts that goes on with the kind and the name of something unknown. */
+  public static final String STRANGER = "the plant has no ";
+
   /** No amount in a design is larger, so that no cost can be infinite. */
   public static final double LARGEST_AMOUNT = 1e15;
 
@@ -93,8 +96,7 @@ public final class Names {
     for (String name : given) {
       if (!all.contains(name)) {
         String advice = Spelling.suggest(name, known, "Is the design for another plant?");
-        problems.error(
-            where, "the plant has no %s %s. %s".formatted(noun, Words.quote(name), advice));
+        problems.error(where, STRANGER + "%s %s. %s".formatted(noun, Words.quote(name), advice));
       }
     }
   }

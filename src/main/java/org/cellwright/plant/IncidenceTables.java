@@ -73,17 +73,46 @@ final class IncidenceTables {
         "machine");
   }
 
-  /** Whether nine in ten cells off the first row and column are marks or blanks. */
-  static boolean looksLikeMatrix(List<Table.Row> rows) {
-    List<String> cells =
-        rows.stream()
-            .skip(1)
-            .flatMap(row -> row.cells().stream().skip(1))
-            .filter(cell -> !cell.isEmpty())
-            .toList();
-    return !cells.isEmpty()
-        && rows.get(0).cells().size() > 2
-        && 10 * cells.stream().filter(IncidenceTables::isMark).count() >= 9L * cells.size();
+  /** Whether, off the first row and column, at least half of what each column holds is marks. */
+  static boolean looksLikeMatrix(List<Table.Row> all) {
+    List<Table.Row> rows = belowTitles(all);
+    int width = width(rows);
+    // By column: marks less other values.
+    int[] lead = new int[width];
+    boolean marked = false;
+    for (Table.Row row : rows.subList(1, rows.size())) {
+      for (int column = 1; column < Math.min(width, row.cells().size()); column++) {
+        String cell = row.cell(column);
+        lead[column] += cell.isEmpty() ? 0 : isMark(cell) ? 1 : -1;
+        marked |= VISITS.contains(cell);
+      }
+    }
+    return marked && width > 2 && IntStream.of(lead).allMatch(marks -> marks >= 0);
+  }
+
+  /** The labels of the columns are the last row of words before the first visit. */
+  private static List<Table.Row> belowTitles(List<Table.Row> rows) {
+    int labels = 0;
+    for (int i = 0;
+        i < rows.size() && rows.get(i).cells().stream().noneMatch(VISITS::contains);
+        i++) {
+      labels =
+          rows.get(i).cells().stream().skip(1).filter(cell -> !isMark(cell)).count() > 1
+              ? i
+              : labels;
+    }
+    return rows.subList(labels, rows.size());
+  }
+
+  /** Without the empty columns at the right. */
+  private static int width(List<Table.Row> rows) {
+    int width = 0;
+    for (Table.Row row : rows) {
+      for (int column = width; column < row.cells().size(); column++) {
+        width = row.cell(column).isEmpty() ? width : column + 1;
+      }
+    }
+    return width;
   }
 
   private static boolean isMark(String cell) {
@@ -91,14 +120,15 @@ final class IncidenceTables {
   }
 
   /** Rows are machines, unless the corner or the labels say that they are parts. */
-  static Map<TableName, Table> fromMatrix(String source, List<Table.Row> rows, Problems problems) {
+  static Map<TableName, Table> fromMatrix(String source, List<Table.Row> all, Problems problems) {
+    List<Table.Row> rows = belowTitles(all);
     if (rows.isEmpty()) {
       throw new InputException(source + " is empty. Give it a row for each machine.");
     }
     int top = rows.get(0).cells().stream().skip(1).allMatch(IncidenceTables::isMark) ? 0 : 1;
     List<Table.Row> body = rows.subList(top, rows.size());
     int left = body.stream().allMatch(row -> isMark(row.cell(0))) ? 0 : 1;
-    int width = rows.stream().mapToInt(row -> row.cells().size()).max().orElseThrow();
+    int width = width(rows);
     List<String> across =
         top == 0 ? List.of() : IntStream.range(left, width).mapToObj(rows.get(0)::cell).toList();
     List<String> down = left == 0 ? List.of() : body.stream().map(row -> row.cell(0)).toList();

@@ -60,6 +60,9 @@ class ResultFolderTest {
     Plants.file(out, "design-cells.csv", "machine,cell\nA,2\nB,one\nC,2\n");
     assertThat(Outcome.of("evaluate", plant, out).exits(2).err())
         .contains("design-cells.csv, row 3, column cell");
+    Plants.file(out, "design-cells.csv", "machine,cell\nA,2\nB,1\nC,2\nTotal,5\n");
+    assertThat(Outcome.of("evaluate", plant, out).exits(2).err())
+        .contains("design-cells.csv, row 5, column machine: the plant has no machine \"Total\"");
     assertThat(
             Outcome.of("solve", Plants.DIESEL, "--start", solved(Plants.DIESEL), "--out", "pom.xml")
                 .exits(2)

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.cellwright.batch.DeviceException;
 
 /** Loads native code so that a failure disables one feature, with a remedy, and nothing else. */
@@ -23,11 +25,7 @@ public final class NativeLibraries {
    * @throws DeviceException if no native code can be loaded at all
    */
   public static Optional<NativeLibrary> open(String... names) {
-    try {
-      Native.getNativeSize(long.class);
-    } catch (LinkageError e) {
-      throw unusableTemp("JNA", e);
-    }
+    startJna();
     for (String name : names) {
       try {
         return Optional.of(NativeLibrary.getInstance(name));
@@ -36,6 +34,20 @@ public final class NativeLibraries {
       }
     }
     return Optional.empty();
+  }
+
+  /** Where it cannot unpack itself, JNA logs a stack trace besides failing. */
+  private static synchronized void startJna() {
+    Logger log = Logger.getLogger("com.sun.jna.Native");
+    Level level = log.getLevel();
+    log.setLevel(Level.OFF);
+    try {
+      Native.getNativeSize(long.class);
+    } catch (LinkageError e) {
+      throw unusableTemp("JNA", e);
+    } finally {
+      log.setLevel(level);
+    }
   }
 
   /**

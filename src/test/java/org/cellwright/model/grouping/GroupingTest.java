@@ -106,6 +106,8 @@ class GroupingTest {
   @ValueSource(
       strings = {
         "1,1,0|1,1,0|0,0,1|0,1,1",
+        "1,1,0,|1,1,0,|0,0,1,|0,1,1,",
+        "Shop 7|Exported:,May|machine,P1,P2,P3,|M1,1,1,0,|M2,1,1,0,|M3,0,0,1,|M4,0,1,1,",
         ";P1;P2;P3|M1;x;x;|M2;x;x;|M3;;;x|M4;;x;x",
         "part,M1,M2,M3,M4|P1,1,1,0,0|P2,1,1,0,1|P3,0,0,1,1",
         ",M1,M2,M3,M4|P1,1,1,0,0|P2,1,1,0,1|P3,0,0,1,1"
@@ -122,6 +124,14 @@ class GroupingTest {
                 List.of("M1", "M2", "M4"),
                 "P3",
                 List.of("M3", "M4")));
+  }
+
+  @Test
+  void strayValueInMatrixIsLocated() {
+    Path file = Plants.file("matrix.csv", "machine,P1,P2\nM1,1,0\nM2,n/a,1\nM3,0,1\n");
+
+    assertThatThrownBy(() -> Plant.read(file))
+        .hasMessageContaining("row 3, column 2: \"n/a\" is not 0 or 1");
   }
 
   @ParameterizedTest
