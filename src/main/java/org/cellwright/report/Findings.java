@@ -137,12 +137,11 @@ final class Findings {
   static String search(Run run) {
     return String.format(
             Locale.ROOT,
-            "Search %s on %s, seed %d: %,d generations of %,d, %,d evaluations, %.2f s.\n",
+            "Search %s on %s, seed %d: %,d generation%s of %,d, %,d evaluations, %.2f s.\n",
             run.search(),
             run.device(),
             run.seed(),
-            run.generations(),
-            run.population(),
+            run.generations(), run.generations() == 1 ? "" : "s", run.population(),
             run.evaluations(),
             run.seconds())
         + run.lpShareSaved().stream()
