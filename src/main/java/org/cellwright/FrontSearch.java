@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import org.cellwright.batch.DeviceException;
 import org.cellwright.batch.Population;
 import org.cellwright.kernel.Rng;
 import org.cellwright.model.Model;
@@ -89,8 +90,12 @@ final class FrontSearch<D> implements Memory {
         checkpoints.offer(List.of(this), false);
         searchNext();
       }
-    } catch (SearchFailedException e) {
-      throw last == null ? e : new SearchFailedException(e, result());
+    } catch (DeviceException e) {
+      DeviceException failure =
+          e instanceof SearchFailedException && e.getCause() instanceof DeviceException cause
+              ? cause
+              : e;
+      throw last == null ? e : new SearchFailedException(failure, result());
     }
     return result();
   }
@@ -122,7 +127,10 @@ final class FrontSearch<D> implements Memory {
   private boolean searchGap(int gap) {
     Point<D> above = front.get(gap);
     double below = front.get(gap + 1).second;
-    double cap = above.halved ? above.second - model.resolution() : (above.second + below) / 2;
+    // Values often lie evenly, and on one of them a kernel and the plain scorer may round
+    // differently.
+    double half = (above.second + below) / 2 + model.resolution() / 4;
+    double cap = above.halved ? above.second - model.resolution() : half;
     boolean found = search(model.capped(Math.max(cap, below + model.resolution() / 2)), gap + 1);
     above.closed = !found && above.halved;
     above.halved |= !found;

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.cellwright.exact.Formulation;
 import org.cellwright.exact.MipFile;
 import org.cellwright.io.AtomicFile;
 import org.cellwright.io.InputException;
@@ -132,6 +133,12 @@ public final class Result<D> {
         start.feasible() && (!feasible() || sign * start.objective() <= sign * objective());
     Result<D> kept =
         new Result<>(stays ? start : of(model, model.alignedWith(design, start.design)), this);
+    // A start may lean on tolerances that a solver's proof does not allow for.
+    if (stays
+        && (proof.impossible()
+            || proof.bound().stream().anyMatch(bound -> sign * start.objective() < sign * bound))) {
+      kept.proof = Proof.NONE;
+    }
     kept.comparison = Optional.of(Comparison.of(start, kept));
     return kept;
   }
@@ -214,12 +221,20 @@ public final class Result<D> {
    * Writes the mathematical model for another solver: in CPLEX's LP format if the name ends in
    * {@code .lp}, else as MPS.
    *
+   * @return warnings, of ways in which the file is not the model
    * @throws InputException if it is too large, or the file cannot be written
    */
-  public void exportModel(Path file) {
+  public List<String> exportModel(Path file) {
     requireExportable(model);
     boolean lp = file.toString().toLowerCase(Locale.ROOT).endsWith(".lp");
-    AtomicFile.write(file, MipFile.text(model.formulate(design, assessment).program(), !lp));
+    Formulation<D> formulation = model.formulate(design, assessment);
+    AtomicFile.write(file, MipFile.text(formulation.program(), !lp));
+    return Double.isNaN(formulation.bound().applyAsDouble(0))
+        ? List.of(
+            file
+                + ": the limits of some variables are guessed, so better designs may be cut off."
+                + " Set max_cell_size, or start from a feasible design.")
+        : List.of();
   }
 
   /** Internal. Fails now if {@link #exportModel} would for want of room or of OR-Tools. */

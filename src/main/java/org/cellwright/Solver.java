@@ -11,6 +11,8 @@ import org.cellwright.batch.Evaluator;
 import org.cellwright.batch.Population;
 import org.cellwright.device.Device;
 import org.cellwright.io.InputException;
+import org.cellwright.io.Json;
+import org.cellwright.io.JsonValue;
 import org.cellwright.model.Model;
 import org.cellwright.model.TwoGoals;
 import org.cellwright.search.Progress;
@@ -102,6 +104,7 @@ public final class Solver<D> {
   public Solver<D> start(D design) {
     SolverOptions changed = new SolverOptions(options);
     changed.start = Population.of(model.genes(), model.encode(design));
+    changed.startDesign = Json.line(model.writeDesign(design));
     return new Solver<>(model, changed, Optional.of(Result.of(model, design)));
   }
 
@@ -124,7 +127,10 @@ public final class Solver<D> {
     return new Solver<>(
         model,
         changed,
-        Optional.ofNullable(changed.start).map(genes -> Result.of(model, model.decode(genes, 0))));
+        Optional.ofNullable(changed.start)
+            .map(
+                genes ->
+                    Result.read(model, JsonValue.parse(file.toString(), changed.startDesign))));
   }
 
   /** Tells a listener when a checkpoint cannot be written. By default that goes to the log. */

@@ -1,6 +1,8 @@
 package org.cellwright;
 
-import java.io.DataInput;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -34,6 +36,10 @@ final class SolverOptions {
   boolean pareto;
   long seed = 1;
   @Nullable Population start;
+
+  /** The start as JSON, since genes do not hold all of a design. */
+  String startDesign = "";
+
   @Nullable Path checkpoint;
   CheckpointFile.@Nullable Contents resumed;
   @Nullable Device device;
@@ -71,6 +77,7 @@ final class SolverOptions {
     pareto = other.pareto;
     seed = other.seed;
     start = other.start;
+    startDesign = other.startDesign;
   }
 
   boolean isUnlimited() {
@@ -112,10 +119,13 @@ final class SolverOptions {
     out.writeBoolean(start != null);
     if (start != null) {
       Memory.save(start, out);
+      byte[] text = startDesign.getBytes(UTF_8);
+      out.writeInt(text.length);
+      out.write(text);
     }
   }
 
-  static SolverOptions restore(DataInput in, GeneLayout genes) throws IOException {
+  static SolverOptions restore(DataInputStream in, GeneLayout genes) throws IOException {
     SolverOptions options = new SolverOptions();
     options.search = Search.valueOf(in.readUTF());
     options.nanos = in.readLong();
@@ -128,6 +138,7 @@ final class SolverOptions {
     if (in.readBoolean()) {
       options.start = new Population(genes, 1);
       Memory.restore(options.start, in);
+      options.startDesign = new String(in.readNBytes(in.readInt()), UTF_8);
     }
     return options;
   }

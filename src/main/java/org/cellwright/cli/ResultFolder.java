@@ -58,6 +58,13 @@ final class ResultFolder {
     }
   }
 
+  /** Fails now if a point of the front could take the place of an input. */
+  void requireRoomForFront() {
+    for (int point = 1; folder != null && Files.exists(pointFile(folder, point)); point++) {
+      PlantOptions.protect(pointFile(folder, point), inputs);
+    }
+  }
+
   /** Each goes ahead even if the other fails, so that the design is not lost. */
   int deliver(Result<?> result) {
     try {
@@ -85,7 +92,8 @@ final class ResultFolder {
     }
     files.keySet().removeIf(file -> PlantOptions.isAmong(file, inputs));
     AtomicFile.writeAll(files);
-    // The points of an earlier, longer front would pass for this one's.
+    // The points of an earlier, longer front would pass for this one's. A run with no front
+    // leaves them, since it may have begun from one.
     for (int next = point + 1; point > 0 && Files.exists(pointFile(to, next)); next++) {
       if (!PlantOptions.isAmong(pointFile(to, next), inputs)) {
         pointFile(to, next).toFile().delete();

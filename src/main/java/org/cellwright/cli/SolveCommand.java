@@ -113,6 +113,9 @@ final class SolveCommand implements Callable<Integer> {
     List<Path> inputs = plant.and(start == null ? List.of() : DesignFiles.inputs(model, start));
     Solver<?> solver = limited(tuned(begun(model)), model);
     ResultFolder folder = new ResultFolder(to, console, model, inputs, false);
+    if (pareto) {
+      folder.requireRoomForFront();
+    }
     solver = to == null ? solver : solver.checkpoint(to.resolve(ResultFolder.CHECKPOINT));
     if (export != null) {
       console.require(
@@ -126,7 +129,7 @@ final class SolveCommand implements Callable<Integer> {
       Result<?> result = solve(solver.device(device));
       int code = folder.deliver(result);
       if (export != null) {
-        result.exportModel(export);
+        result.exportModel(export).forEach(console::warn);
         console.note("Wrote " + export);
       }
       return code;

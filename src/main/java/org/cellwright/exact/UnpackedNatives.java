@@ -31,11 +31,12 @@ final class UnpackedNatives {
     URL binding = UnpackedNatives.class.getClassLoader().getResource(FOLDER + BINDING);
     try {
       if (Platform.isWindows()
+          || Caches.folder().isEmpty()
           || binding == null
           || !(binding.openConnection() instanceof JarURLConnection jar)) {
         return false;
       }
-      System.load(unpack(jar.getJarFile()).resolve(BINDING).toAbsolutePath().toString());
+      System.load(unpack(jar.getJarFile()).resolve(BINDING).toString());
       return true;
     } catch (IOException | InputException | InvalidPathException | LinkageError e) {
       return false;
@@ -50,7 +51,7 @@ final class UnpackedNatives {
             .toList();
     long version =
         entries.stream().mapToLong(JarEntry::getCrc).reduce(0, (all, crc) -> 31 * all + crc);
-    Path folder = Caches.folder().resolve("or-tools-" + Long.toHexString(version));
+    Path folder = Caches.folder().orElseThrow().resolve("or-tools-" + Long.toHexString(version));
     for (JarEntry entry : entries) {
       Path file = folder.resolve(entry.getName().substring(FOLDER.length()));
       if (!Files.isRegularFile(file) || Files.size(file) != entry.getSize()) {

@@ -47,7 +47,8 @@ public final class Plant {
     this.machines = List.copyOf(roster.machines());
     parts.forEach(part -> partIndex.put(part.name(), partIndex.size()));
     machines.forEach(machine -> machineIndex.put(machine.name(), machineIndex.size()));
-    Relations relations = new Relations(sheets, partIndex.keySet(), machineIndex.keySet());
+    Relations relations =
+        new Relations(sheets, partIndex.keySet(), roster.unrouted.keySet(), machineIndex.keySet());
     this.pairs = relations.pairs();
     this.cellSizes = relations.cellSizes();
     this.demand = relations.demand();

@@ -10,9 +10,11 @@ import org.cellwright.util.Words;
 final class Relations {
   private final Sheets sheets;
   private final Set<String> parts;
+  private final Set<String> unrouted;
   private final Set<String> machines;
 
-  Relations(Sheets sheets, Set<String> parts, Set<String> machines) {
+  Relations(Sheets sheets, Set<String> parts, Set<String> unrouted, Set<String> machines) {
+    this.unrouted = unrouted;
     this.sheets = sheets;
     this.parts = parts;
     this.machines = machines;
@@ -54,6 +56,7 @@ final class Relations {
             row -> row.text(Field.PART) + " in period " + ordinal(row, Field.PERIOD))
         .values()
         .stream()
+        .filter(row -> !unrouted.contains(row.text(Field.PART)))
         .map(this::demand)
         .toList();
   }
@@ -78,8 +81,17 @@ final class Relations {
 
   List<Link> bom() {
     for (Row row : sheets.rows(TableName.BOM)) {
-      known(row, Field.PARENT, "part", parts);
-      known(row, Field.COMPONENT, "part", parts);
+      for (Field field : List.of(Field.PARENT, Field.COMPONENT)) {
+        if (unrouted.contains(row.text(field))) {
+          row.error(
+              field,
+              "part "
+                  + row.text(field)
+                  + " has no routing. Give it one or, if it is bought in, delete this row.");
+        } else {
+          known(row, field, "part", parts);
+        }
+      }
     }
     return links(TableName.BOM);
   }

@@ -141,7 +141,9 @@ final class Findings {
             run.search(),
             run.device(),
             run.seed(),
-            run.generations(), run.generations() == 1 ? "" : "s", run.population(),
+            run.generations(),
+            run.generations() == 1 ? "" : "s",
+            run.population(),
             run.evaluations(),
             run.seconds())
         + run.lpShareSaved().stream()

@@ -1,20 +1,23 @@
 package org.cellwright.util;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Where files are kept that can be made again. */
 public final class Caches {
   private Caches() {}
 
-  /** Ours in the user's usual place for caches. It may not exist yet. */
-  public static Path folder() {
-    return Stream.of("XDG_CACHE_HOME", "LOCALAPPDATA")
-        .flatMap(name -> Stream.ofNullable(System.getenv(name)))
-        .filter(value -> !value.isBlank())
-        .map(Path::of)
+  /** Ours in the user's usual place for caches, if the user has one. It may not exist yet. */
+  public static Optional<Path> folder() {
+    Stream<Path> named =
+        Stream.of("XDG_CACHE_HOME", "LOCALAPPDATA")
+            .flatMap(name -> Stream.ofNullable(System.getenv(name)))
+            .map(Path::of);
+    // The home of a user with no account is "?".
+    return Stream.concat(named, Stream.of(Path.of(System.getProperty("user.home"), ".cache")))
+        .filter(Path::isAbsolute)
         .findFirst()
-        .orElse(Path.of(System.getProperty("user.home"), ".cache"))
-        .resolve("cellwright");
+        .map(caches -> caches.resolve("cellwright"));
   }
 }

@@ -143,6 +143,20 @@ class EnginesTest {
     assertThat(e.best().objective()).isEqualTo(13_500);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 5})
+  void frontIsKeptWheneverItsDeviceFails(int launchesLater) {
+    Solver<?> solver =
+        Solver.of(Plants.model(Plants.named("virtual-4x5")))
+            .pareto()
+            .generations(2)
+            .device(new Device(List.of(fake), false, 1, warnings::add))
+            .onProgress(step -> fake.failingLaunch = fake.launchNanos.size() + launchesLater);
+
+    assertThat(catchThrowableOfType(SearchFailedException.class, solver::solve).best().front())
+        .isNotEmpty();
+  }
+
   @Test
   void oneOfSeveralNamedDevicesFailingFailsTheBatch() {
     fake.failingLaunch = 0;

@@ -24,9 +24,9 @@ import org.cellwright.util.Caches;
 final class CubinCache {
   private static final int DIGEST_BYTES = 32;
 
-  private final Path folder;
+  private final Optional<Path> folder;
 
-  CubinCache(Path folder) {
+  CubinCache(Optional<Path> folder) {
     this.folder = folder;
   }
 
@@ -36,8 +36,12 @@ final class CubinCache {
   }
 
   byte[] cubin(Compiler compiler, String source, List<String> options, String device) {
+    if (folder.isEmpty()) {
+      return compiler.compile(source, options);
+    }
     String key = String.join("\0", compiler.identity(), options.toString(), device, source);
-    Path file = folder.resolve(HexFormat.of().formatHex(digest(key.getBytes(UTF_8))) + ".cubin");
+    Path file =
+        folder.get().resolve(HexFormat.of().formatHex(digest(key.getBytes(UTF_8))) + ".cubin");
     return read(file).orElseGet(() -> write(file, compiler.compile(source, options)));
   }
 

@@ -11,11 +11,13 @@ final class LayoutOperators implements Operators {
   private final LayoutProblem p;
   private final ScoreTwin scorer;
   private final SearchTwin mender;
+  private final FirstCells firstCells;
 
   LayoutOperators(LayoutProblem problem) {
     this.p = problem;
     this.scorer = new ScoreTwin(problem);
     this.mender = new SearchTwin(problem);
+    this.firstCells = new FirstCells(problem);
   }
 
   @Override
@@ -42,6 +44,7 @@ final class LayoutOperators implements Operators {
   @Override
   public void sow(int[] genes, Rng rng) {
     random(genes, rng);
+    firstCells.anneal(genes, rng);
     for (int period = 1; period < p.periods; period++) {
       System.arraycopy(genes, 0, genes, p.cellGene(period, 0), 2 * p.machines);
     }

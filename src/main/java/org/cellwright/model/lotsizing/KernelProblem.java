@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cellwright.kernel.ProblemData;
+import org.cellwright.model.Assessment;
 import org.cellwright.model.lotsizing.LotProblem.Way;
 import org.cellwright.plant.Machine;
 import org.cellwright.plant.Plant;
@@ -17,6 +18,9 @@ import org.cellwright.util.Indexes;
 final class KernelProblem {
   private static final int MOST_STEPS = 400_000;
   private static final int MOST_KIN = 16;
+
+  /** Within the tolerance, so that a rounded time such as 0.1666667 buys no further machine. */
+  private static final double SLACK = 1 + Assessment.TOLERANCE / 2;
 
   final LotProblem p;
   final Prices prices;
@@ -104,7 +108,9 @@ final class KernelProblem {
         ? 0
         : capacity == 0
             ? 1
-            : Math.max(1, (long) Math.scalb(p.opHours[op] / capacity / prices.perPiece, loadBits));
+            : Math.max(
+                1,
+                (long) Math.scalb(p.opHours[op] / (capacity * SLACK) / prices.perPiece, loadBits));
   }
 
   /** About what it costs to shift an hour of work to another cell or period. */

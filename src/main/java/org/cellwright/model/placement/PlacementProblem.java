@@ -22,6 +22,9 @@ import org.cellwright.util.Words;
  * distances are in whole ticks. Dummy machines with no flow fill the locations that are left over.
  */
 final class PlacementProblem {
+  /** Of a flow, and of a distance. Their product then keeps the tolerance. */
+  private static final double PRECISION = 4e-7;
+
   private static final int MAX_LOCATIONS = 1024;
 
   /** Rows are padded to whole vectors. */
@@ -76,7 +79,10 @@ final class PlacementProblem {
     double[] amounts = flows.stream().mapToDouble(Flow::amount).toArray();
     double[] distances = floor.table();
     Ticks whole = new Ticks(distances, Integer.MAX_VALUE);
-    distanceTicks = whole.error(distances) < 1e-14 ? whole : new Ticks(distances, 0x1p27);
+    // Coarser distances leave more bits for the flows.
+    Ticks coarse = new Ticks(distances, 0x1p27);
+    distanceTicks =
+        whole.error(distances) < 1e-14 || coarse.error(distances) > PRECISION ? whole : coarse;
     distance = Arrays.stream(distances).mapToInt(each -> (int) distanceTicks.of(each)).toArray();
     double farthest = Math.max(1, Arrays.stream(distance).max().orElseThrow());
     double spread =
@@ -147,9 +153,10 @@ final class PlacementProblem {
         Arrays.stream(amounts)
             .map(each -> Math.abs(flowTicks.amount((double) flowTicks.of(each)) - each))
             .sum();
-    boolean coarse = flowTicks.error(amounts) > 4e-7 && rounded * farthest > 4e-7 * all * nearest;
+    boolean coarse =
+        flowTicks.error(amounts) > PRECISION && rounded * farthest > PRECISION * all * nearest;
     if (coarse
-        || distanceTicks.error(distances) > 4e-7
+        || distanceTicks.error(distances) > PRECISION
         || !(all * farthest <= FixedPoint.MAX_TOTAL)) {
       throw new InputException(
           source

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.cellwright.testing.Plants;
 import org.junit.jupiter.api.Test;
 
@@ -27,7 +28,8 @@ class CubinCacheTest implements Compiler {
   }
 
   private String cubin(Path where, String source, String option, String device) {
-    return new String(new CubinCache(where).cubin(this, source, List.of(option), device), UTF_8);
+    return new String(
+        new CubinCache(Optional.of(where)).cubin(this, source, List.of(option), device), UTF_8);
   }
 
   @Test
