@@ -10,7 +10,8 @@
 
 // Scoring. Its twin is ScoreTwin.java. `genes` is one period of a tile.
 
-// A counting sort by key, whose arrays follow the slots. Then each line is numbered in that order.
+// The slots by a counting sort on the keys, whose arrays follow the slots. Then each line is
+// numbered in that order.
 FUNCTION void sort_into_slots(const Problem *p, GLOBAL const lanes *genes, GLOBAL lanes *slots) {
   GLOBAL lanes *keyEnds = &AT(slots, p->machines);
   GLOBAL lanes *sorted = &AT(keyEnds, p->machines);
@@ -38,11 +39,7 @@ FUNCTION void sort_into_slots(const Problem *p, GLOBAL const lanes *genes, GLOBA
 }
 
 // A machine's slot is the number of machines of its cell with a lower key, or the same and earlier.
-FUNCTION void find_slots(const Problem *p, GLOBAL const lanes *genes, GLOBAL lanes *slots) {
-  if (ONE_BY_ONE(p->machines / 2)) {
-    sort_into_slots(p, genes, slots);
-    return;
-  }
+FUNCTION void compare_into_slots(const Problem *p, GLOBAL const lanes *genes, GLOBAL lanes *slots) {
   for (int machine = 0; machine < p->machines; machine++) {
     lanes cell = AT(genes, CELL_GENE(machine));
     lanes key = AT(genes, KEY_GENE(machine));
@@ -124,7 +121,11 @@ FUNCTION void score_tile(const Problem *p, GLOBAL lanes *tile, GLOBAL sums *spar
   sums faults = 0;
   for (int period = 0; period < p->periods; period++) {
     GLOBAL const lanes *genes = &AT(tile, period * p->periodGenes);
-    find_slots(p, genes, slots);
+    if (ONE_BY_ONE(p->machines / 2)) {
+      sort_into_slots(p, genes, slots);
+    } else {
+      compare_into_slots(p, genes, slots);
+    }
     for (int part = 0; part < p->parts; part++) {
       total += part_cost(p, genes, slots, period, part);
     }

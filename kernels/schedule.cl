@@ -13,7 +13,8 @@
 
 #define BLOCK (512 / TICK_BITS)
 typedef tick_t ticks __attribute__((ext_vector_type(BLOCK)));
-#define EARLIEST(x) __builtin_reduce_min(x)
+
+#define FIRST_LANE(x) (x)[0]
 // The last lane of `before`, then all but the last of `x`.
 #if BLOCK == 32
 #define SHIFT_IN(before, x) __builtin_shufflevector(before, x, RUN32(31))
@@ -23,12 +24,33 @@ typedef tick_t ticks __attribute__((ext_vector_type(BLOCK)));
 #define SHIFT_IN(before, x) __builtin_shufflevector(before, x, RUN8(7))
 #endif
 
+// The least lane, in all of them.
+FUNCTION ticks earliest(ticks x) {
+#if BLOCK == 32 && defined(__SSE4_1__)
+  // x86 finds the least of 8 in one instruction, which the compiler uses only on the way to a
+  // scalar.
+  typedef u16 ticks16 __attribute__((ext_vector_type(16)));
+  typedef short signed8 __attribute__((vector_size(16)));
+  ticks16 sixteen = __builtin_elementwise_min(x.lo, x.hi);
+  signed8 least =
+      __builtin_ia32_phminposuw128((signed8)__builtin_elementwise_min(sixteen.lo, sixteen.hi));
+  return (ticks)(tick_t)least[0];
+#else
+  return (ticks)__builtin_reduce_min(x);
+#endif
+}
+
 #else
 
 #define BLOCK 1
 typedef tick_t ticks;
-#define EARLIEST(x) (x)
+
 #define SHIFT_IN(before, x) (before)
+#define FIRST_LANE(x) (x)
+
+FUNCTION ticks earliest(ticks x) {
+  return x;
+}
 
 #endif
 
@@ -59,9 +81,9 @@ FUNCTION void update_lags(const Problem *p, const State *s) {
   }
 }
 
-FUNCTION tick_t earliest_fit(ticks starts, ticks ends, tick_t ready, tick_t length) {
+FUNCTION ticks earliest_fit(ticks starts, ticks ends, tick_t ready, tick_t length) {
   ticks from = later_of(starts, (ticks)ready);
-  return EARLIEST((ticks)(from + length) <= ends ? from : (ticks)NEVER);
+  return earliest((ticks)(from + length) <= ends ? from : (ticks)NEVER);
 }
 
 // Splitting a gap puts one value into the sorted starts, and one into the sorted ends. Every entry
@@ -78,10 +100,10 @@ FUNCTION tick_t book(const Problem *p, const State *s, int op, tick_t ready, tic
   if (WIDE && AT(s->gapStart, first + BLOCK - 1) == NEVER) {  // the usual case: one block
     ticks oldStarts = *starts;
     ticks oldEnds = *ends;
-    tick_t only = earliest_fit(oldStarts, oldEnds, ready, length);
-    *starts = with_value(0, oldStarts, (ticks)only + length);
-    *ends = with_value(0, oldEnds, (ticks)only);
-    return only;
+    ticks only = earliest_fit(oldStarts, oldEnds, ready, length);
+    *starts = with_value(0, oldStarts, only + length);
+    *ends = with_value(0, oldEnds, only);
+    return FIRST_LANE(only);
   }
   int block = 0;
   for (int high = (u32)(p->firstGap[p->machine[op] + 1] - first) / BLOCK - 1; block < high;) {
@@ -91,7 +113,8 @@ FUNCTION tick_t book(const Problem *p, const State *s, int op, tick_t ready, tic
     high = tooEarly ? high : middle;
   }
   tick_t start;
-  while ((start = earliest_fit(AT(starts, block), AT(ends, block), ready, length)) == NEVER) {
+  while ((start = FIRST_LANE(earliest_fit(AT(starts, block), AT(ends, block), ready, length))) ==
+         NEVER) {
     block++;
   }
   ticks startsBefore = 0;

@@ -62,22 +62,24 @@ FUNCTION sums choose_routes(const Problem *p, const Tile *t) {
 
 // Counts one more type at each lane's location `here`, and finds that location's cell. Returns 1
 // in the lanes where it is the first.
-FUNCTION lanes occupy(const Problem *p, const Tile *t, lanes here, lanes *cell) {
-  if (ONE_BY_ONE(p->locations)) {
-    union {
-      lanes all[3];
-      lane_t each[3][LANES];
-    } by = {{here, NOWHERE, SPREAD(0)}};
-    for (int lane = 0; lane < LANES; lane++) {
-      if (by.each[0][lane] != (lane_t)~0) {
-        int location = by.each[0][lane];
-        by.each[1][lane] = LANE_AT(t->genes, CELL_GENE(location), lane);
-        by.each[2][lane] = LANE_AT(t->types, location, lane)++ == 0;
-      }
+FUNCTION lanes occupy_one_by_one(const Problem *p, const Tile *t, lanes here, lanes *cell) {
+  union {
+    lanes all[3];
+    lane_t each[3][LANES];
+  } by = {{here, NOWHERE, SPREAD(0)}};
+  for (int lane = 0; lane < LANES; lane++) {
+    if (by.each[0][lane] != (lane_t)~0) {
+      int location = by.each[0][lane];
+      by.each[1][lane] = LANE_AT(t->genes, CELL_GENE(location), lane);
+      by.each[2][lane] = LANE_AT(t->types, location, lane)++ == 0;
     }
-    *cell = by.all[1];
-    return by.all[2];
   }
+  *cell = by.all[1];
+  return by.all[2];
+}
+
+// The same for all lanes at once.
+FUNCTION lanes occupy(const Problem *p, const Tile *t, lanes here, lanes *cell) {
   lanes typesBefore = SPREAD(1);
   *cell = NOWHERE;
   for (int location = 0; location < p->locations; location++) {
@@ -100,7 +102,8 @@ FUNCTION void place_type(const Problem *p, const Tile *t, int machine, sums *cos
   lanes paid = SPREAD(0);
   while (ANY_LANE(here != NOWHERE)) {
     lanes cell;
-    paid += occupy(p, t, here, &cell);
+    paid +=
+        ONE_BY_ONE(p->locations) ? occupy_one_by_one(p, t, here, &cell) : occupy(p, t, here, &cell);
     // Lanes that have run out of locations must match no operation, not even the unchosen.
     lanes wanted = here == NOWHERE ? SPREAD(~1) : here;
     lanes next = NOWHERE;

@@ -12,7 +12,7 @@ import org.cellwright.testing.Outcome;
 import org.cellwright.testing.Plants;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Plants at the edge of a tolerance, a precision or a table, solved from end to end. */
 class EdgesTest {
@@ -76,14 +76,14 @@ class EdgesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"placement", "virtual"})
-  void straightLineDistancesOnLongFloorAreTaken(String model) {
+  @CsvSource({"placement, 1500", "virtual, 200"})
+  void straightLineDistancesOnLongFloorAreTaken(String model, double length) {
     Plant plant =
         Plants.read(
             "routings", "part,machine,time|P,A,1|P,B,1" + "|Q,A,1".repeat(10),
             "distances",
                 "from,to,distance|X,Y,%s|X,Z,%s|Y,Z,%s"
-                    .formatted(Math.sqrt(2), Math.hypot(700, 3), Math.hypot(699, 2)),
+                    .formatted(Math.sqrt(2), Math.hypot(length, 3), Math.hypot(length - 1, 2)),
             "settings",
                 "name,value|cells,2|max_cell_size,1|demand,100|imbalance_weight,0|model," + model);
 
