@@ -15,8 +15,12 @@ public final class FixedPoint {
 
   private final int shift;
 
+  /** What 1 stands for, which is 0 if that is too small for a double. */
+  private final double unit;
+
   private FixedPoint(int shift) {
     this.shift = shift;
+    this.unit = Math.scalb(1.0, -shift);
   }
 
   /** The scale for totals up to {@code worst}, which is at most {@link #MAX_TOTAL}. */
@@ -36,7 +40,7 @@ public final class FixedPoint {
 
   /** A fixed-point cost in the plant's units. */
   public double toDouble(long fixed) {
-    return Math.scalb((double) fixed, -shift);
+    return unit > 0 ? (double) fixed * unit : Math.scalb((double) fixed, -shift);
   }
 
   /** By how much a cost changes when it is rounded to fixed point. */
