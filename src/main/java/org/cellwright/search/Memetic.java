@@ -15,8 +15,15 @@ public final class Memetic implements Strategy {
   /** The share of fathers that come from any island. */
   private static final double MIGRATION_RATE = 0.05;
 
-  private static final Nursery.Job SOW =
-      (row, bench) -> bench.operators.sow(bench.child, bench.rng);
+  /** The rows whose starts the host tends. With more, it would hold up a wide device. */
+  private static final int TENDED = 4 * ISLAND_SIZE;
+
+  private static void sow(int row, Workbench bench) {
+    bench.operators.sow(bench.child, bench.rng);
+    if (row < TENDED) {
+      bench.operators.tend(bench.child, bench.rng);
+    }
+  }
 
   @Override
   public Parameters defaults() {
@@ -35,7 +42,7 @@ public final class Memetic implements Strategy {
     Island[] islands = Island.divide(run.population(), ISLAND_SIZE);
     if (!run.resumes(
         Stream.concat(Stream.of(parents), Stream.of(islands)).toArray(Memory[]::new))) {
-      run.breedAndImprove(parents, run.firstPopulation(SOW));
+      run.breedAndImprove(parents, run.firstPopulation(Memetic::sow));
     }
     while (run.next()) {
       run.breedAndImprove(
@@ -48,7 +55,7 @@ public final class Memetic implements Strategy {
       int row, Workbench bench, Brood parents, Island[] islands, Parameters rates) {
     Island island = islands[Math.min(row / ISLAND_SIZE, islands.length - 1)];
     if (island.isSpent()) {
-      SOW.run(row, bench);
+      sow(row, bench);
       return;
     }
     int father =

@@ -15,6 +15,9 @@ public interface Operators {
     random(genes, rng);
   }
 
+  /** Betters such a start on the host. Only the first few of a population get this. */
+  default void tend(int[] genes, Rng rng) {}
+
   /** The plain GA's crossover. The child may need repair. */
   void cross(int[] mother, int[] father, int[] child, Rng rng);
 

@@ -44,7 +44,16 @@ final class LayoutOperators implements Operators {
   @Override
   public void sow(int[] genes, Rng rng) {
     random(genes, rng);
+    repeatFirstLines(genes);
+  }
+
+  @Override
+  public void tend(int[] genes, Rng rng) {
     firstCells.anneal(genes, rng);
+    repeatFirstLines(genes);
+  }
+
+  private void repeatFirstLines(int[] genes) {
     for (int period = 1; period < p.periods; period++) {
       System.arraycopy(genes, 0, genes, p.cellGene(period, 0), 2 * p.machines);
     }
