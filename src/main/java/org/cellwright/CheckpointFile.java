@@ -93,12 +93,16 @@ final class CheckpointFile implements Checkpoints {
             file + " is from a later version of Cellwright. Upgrade to resume it.");
       }
       String name = in.readUTF();
-      if (!name.equals(model.name())
-          || in.readInt() != model.genes().version()
+      if (!name.equals(model.name())) {
+        throw new InputException(
+            "%s is of a run with the %s model, not %s. Choose it with --model."
+                .formatted(file, name, model.name()));
+      }
+      if (in.readInt() != model.genes().version()
           || !in.readUTF().equals(Fingerprint.of(model.plant()))) {
         throw new InputException(
-            "%s is for another plant or other settings, with the %s model. Give the same plant and --set options, or begin anew from its result.json with --start."
-                .formatted(file, name));
+            "%s is for another plant or other settings. Give the same plant and --set options, or begin anew from its result.json with --start."
+                .formatted(file));
       }
       return new Contents(
           file, SolverOptions.restore(in, model.genes()), ByteBuffer.wrap(in.readAllBytes()));

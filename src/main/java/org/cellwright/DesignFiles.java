@@ -7,8 +7,12 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cellwright.io.CsvTables;
 import org.cellwright.io.CsvText;
 import org.cellwright.io.DesignTable;
@@ -81,6 +85,27 @@ public final class DesignFiles {
     return files;
   }
 
+  /** A warning, if a folder has design tables that are not of this plant and model. */
+  public static Optional<String> strayTables(Model<?> model, Path folder) {
+    Set<String> own =
+        model.designTables().stream().map(DesignTable::fileName).collect(Collectors.toSet());
+    String[] names = Objects.requireNonNullElse(folder.toFile().list(), new String[0]);
+    List<String> strays =
+        Stream.of(names)
+            .filter(
+                name ->
+                    name.startsWith(DesignTable.PREFIX)
+                        && name.endsWith(".csv")
+                        && !own.contains(name))
+            .sorted()
+            .toList();
+    return strays.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "%s: a %s design of this plant has no %s. Is that from a run with another --model or plant?"
+                .formatted(folder, model.name(), Words.choice(strays)));
+  }
+
   /** Every file that reading a design from a path would open. */
   public static List<Path> inputs(Model<?> model, Path path) {
     Map<DesignTable, Path> tables = tablesAt(model, path);
@@ -117,6 +142,8 @@ public final class DesignFiles {
         });
     problems.check();
     problems.warnings().forEach(assumptions);
+    strayTables(model, Files.isDirectory(path) ? path : path.toAbsolutePath().resolveSibling(""))
+        .ifPresent(assumptions);
     try {
       return model.readDesign(design.toJson());
     } catch (InputException e) {

@@ -6,10 +6,10 @@ import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.cellwright.batch.Evaluator;
@@ -91,20 +91,17 @@ final class SolverOptions {
   /** The options that a run cannot change on the way, by their flags. */
   Map<String, String> fixedFlags(Model<?> model) {
     Parameters usual = search.strategy(model).defaults();
-    return new TreeMap<>(
-        Map.of(
-            "--search",
-            search.toString(),
-            "--seed",
-            String.valueOf(seed),
-            "--pareto",
-            String.valueOf(pareto),
-            "--population",
-            String.valueOf(Objects.requireNonNullElse(population, usual.population())),
-            "--crossover",
-            Words.number(Objects.requireNonNullElse(crossover, usual.crossover())),
-            "--mutation",
-            Words.number(Objects.requireNonNullElse(mutation, usual.mutation()))));
+    // The search first, since the others' defaults follow from it.
+    Map<String, String> flags = new LinkedHashMap<>();
+    flags.put("--search", search.toString());
+    flags.put("--seed", String.valueOf(seed));
+    flags.put("--pareto", String.valueOf(pareto));
+    flags.put(
+        "--population", String.valueOf(Objects.requireNonNullElse(population, usual.population())));
+    flags.put(
+        "--crossover", Words.number(Objects.requireNonNullElse(crossover, usual.crossover())));
+    flags.put("--mutation", Words.number(Objects.requireNonNullElse(mutation, usual.mutation())));
+    return flags;
   }
 
   void save(DataOutput out) throws IOException {

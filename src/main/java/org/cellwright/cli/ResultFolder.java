@@ -92,6 +92,10 @@ final class ResultFolder {
     }
     files.keySet().removeIf(file -> PlantOptions.isAmong(file, inputs));
     AtomicFile.writeAll(files);
+    DesignFiles.strayTables(result.model(), to).ifPresent(console::warn);
+    if (point == 0 && Files.exists(pointFile(to, 1))) {
+      console.warn(to.resolve(FRONT) + " is from an earlier run, and is left as it was.");
+    }
     // The points of an earlier, longer front would pass for this one's. A run with no front
     // leaves them, since it may have begun from one.
     for (int next = point + 1; point > 0 && Files.exists(pointFile(to, next)); next++) {

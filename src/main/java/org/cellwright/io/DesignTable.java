@@ -169,8 +169,15 @@ public record DesignTable(String name, List<String> paths) {
           };
     }
     if (!node.set(path.endsWith("[]") ? value.split() : value)) {
+      String keys =
+          steps(path).stream()
+              .filter(DesignTable::isKey)
+              .map(step -> step.substring(1))
+              .map(key -> key + " " + Words.quote(cell.apply(key).name()))
+              .collect(Collectors.joining(", "));
       throw new InputException(
-          where + ": an earlier row gives the same thing. Keep one of the two.");
+          "%s: an earlier row already gives the %s of %s. Keep one of the two."
+              .formatted(where, column(path), keys));
     }
   }
 

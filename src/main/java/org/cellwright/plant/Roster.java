@@ -55,6 +55,13 @@ final class Roster {
                     .formatted(key.get(1), key.get(0)));
           }
         });
+    if (!routeRows.isEmpty()
+        && routeRows.size() == parts.stream().mapToInt(part -> part.routes().size()).sum()) {
+      TableName.ROUTES
+          .settable()
+          .forEach(
+              field -> warnIfOverruled(field, routeRows.values(), sheets.sheet(TableName.ROUTES)));
+    }
     return parts;
   }
 

@@ -71,6 +71,28 @@ class ResultFolderTest {
   }
 
   @Test
+  void folderOfAnotherModelOrSearchIsNotTakenInSilence() {
+    Path plant =
+        Plants.write("routings", "part,machine|P,A|P,B|Q,C", "settings", "name,value|cells,2");
+    Path out = Plants.scratch();
+    Outcome.of("solve", plant, "--model", "grouping", "--out", out).exits(0);
+
+    assertThat(Outcome.of("evaluate", plant, out).err()).contains("has no design-families.csv");
+    assertThat(Outcome.of("solve", plant, "--resume", out).exits(2).err())
+        .contains("the grouping model, not reliability");
+    assertThat(
+            Outcome.of("solve", plant, "--model", "grouping", "--resume", out, "--search", "ga")
+                .exits(2)
+                .err())
+        .contains("--search memetic, not ga");
+    assertThat(Outcome.of("solve", plant, "--out", out).exits(0).err())
+        .contains("has no design-families.csv");
+    Plants.file(out, "design-cells.csv", "machine,cell\nA,1\nA,2\n");
+    assertThat(Outcome.of("evaluate", plant, out).exits(2).err())
+        .contains("row 3: an earlier row already gives the cell of machine \"A\"");
+  }
+
+  @Test
   void namesAreNeverFormulasOrMarkupAndComeBack() {
     Path plant = Plants.fixture("markup-names.csv");
     Path out = solved(plant, "--model", "schedule");

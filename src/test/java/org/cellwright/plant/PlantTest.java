@@ -47,6 +47,17 @@ class PlantTest {
   }
 
   @Test
+  void overrideThatEveryRouteBeatsIsMentionedToo() {
+    Path folder =
+        Plants.write("routings", "part,machine|P1,A", "routes", "part,route,setup_cost|P1,1,7");
+
+    assertThat(Plant.read(folder, Map.of("setup_cost", "4")).warnings())
+        .singleElement()
+        .asString()
+        .contains("--set setup_cost=4", "no effect");
+  }
+
+  @Test
   void machineThatNoRouteVisitsStillExists() {
     Plant plant = Plants.read("routings", "part,machine|P1,A", "machines", "machine|Spare");
 

@@ -30,6 +30,7 @@ class NvccTest {
     Optional<Nvcc> nvcc = Nvcc.find();
     Needs.that(nvcc.isPresent(), "needs nvcc");
     Needs.that(nvcc.get().identity().startsWith("nvcc 13."), "needs nvcc 13, which knows sm_120");
+    Needs.program("gcc");
     return nvcc.get();
   }
 
