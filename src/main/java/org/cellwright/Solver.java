@@ -127,10 +127,10 @@ public final class Solver<D> {
     return new Solver<>(
         model,
         changed,
-        Optional.ofNullable(changed.start)
-            .map(
-                genes ->
-                    Result.read(model, JsonValue.parse(file.toString(), changed.startDesign))));
+        changed.start == null
+            ? Optional.empty()
+            : Optional.of(
+                Result.read(model, JsonValue.parse(file.toString(), changed.startDesign))));
   }
 
   /** Tells a listener when a checkpoint cannot be written. By default that goes to the log. */

@@ -40,7 +40,6 @@ public abstract sealed class GeneReader implements AutoCloseable
    */
   public static void forEachBatch(Path file, GeneLayout layout, Consumer<Population> each) {
     long done = 0;
-
     try (GeneReader reader =
             hasExtension(file, ".csv")
                 ? new CsvGeneReader(file, layout)

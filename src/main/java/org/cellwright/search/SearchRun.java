@@ -194,7 +194,7 @@ public final class SearchRun {
     }
     int first = 0;
     do {
-      Population rows = slice(brood.genes(), first);
+      Population rows = slice(brood.genes(), first, sliceRows);
       Scores own = scoresFor(rows, brood.scores(), first);
       stopwatch.lap(Phase.SELECTION);
       device.breed(mating, rows, first, own);
@@ -223,10 +223,7 @@ public final class SearchRun {
   private void produce(Brood brood, Nursery.Job job, boolean improve) {
     int first = 0;
     do {
-      Population rows =
-          brood
-              .genes()
-              .slice(first, Math.min(improve ? searchRows : sliceRows, brood.size() - first));
+      Population rows = slice(brood.genes(), first, improve ? searchRows : sliceRows);
       stopwatch.lap(Phase.SELECTION);
       rows = rows.slice(0, nursery.fill(rows, key(), first, job, stop));
       stopwatch.lap(Phase.BREEDING);
@@ -260,13 +257,13 @@ public final class SearchRun {
       if (first > 0 && interrupted()) {
         return false;
       }
-      scoreSlice(slice(rows, first), scores, first);
+      scoreSlice(slice(rows, first, sliceRows), scores, first);
     }
     return true;
   }
 
-  private Population slice(Population rows, int first) {
-    return rows.slice(first, Math.min(sliceRows, rows.size() - first));
+  private static Population slice(Population rows, int first, int most) {
+    return rows.slice(first, Math.min(most, rows.size() - first));
   }
 
   private void scoreSlice(Population rows, Scores scores, int first) {

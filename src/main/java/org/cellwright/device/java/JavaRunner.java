@@ -69,9 +69,8 @@ final class JavaRunner implements Runner {
 
   @Override
   public void score(Population rows, long[] scores, int first) {
-    workers.forEach(
-        rows.size(),
-        Math.max(1, PIECE_GENES / layout.length()),
+    inPieces(
+        rows,
         (worker, from, to) -> {
           Slot<Scorer> slot = scorers.get(worker);
           for (int row = from; row < to; row++) {
@@ -90,9 +89,8 @@ final class JavaRunner implements Runner {
     while (breeders.size() < width()) {
       breeders.add(new Breeder(program));
     }
-    workers.forEach(
-        rows.size(),
-        Math.max(1, PIECE_GENES / layout.length()),
+    inPieces(
+        rows,
         (worker, from, to) -> {
           Slot<Scorer> slot = scorers.get(worker);
           for (int row = from; row < to; row++) {
@@ -101,6 +99,10 @@ final class JavaRunner implements Runner {
             slot.twin.score(slot.genes, scores, 2 * (at + row));
           }
         });
+  }
+
+  private void inPieces(Population rows, Workers.Task task) {
+    workers.forEach(rows.size(), Math.max(1, PIECE_GENES / layout.length()), task);
   }
 
   @Override

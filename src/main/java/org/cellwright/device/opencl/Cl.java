@@ -9,6 +9,8 @@ import org.cellwright.batch.DeviceException;
 import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.Pointer;
+import org.jocl.cl_context;
+import org.jocl.cl_mem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +57,13 @@ final class Cl {
     } catch (CLException e) {
       throw new DeviceException(name + " failed with " + e.getMessage() + ".", e);
     }
+  }
+
+  /** A buffer that copies or borrows a direct one, as the flags say. */
+  static cl_mem buffer(cl_context context, long flags, ByteBuffer host) {
+    return create(
+        "clCreateBuffer",
+        status -> CL.clCreateBuffer(context, flags, host.capacity(), Pointer.to(host), status));
   }
 
   static String text(Query query) {

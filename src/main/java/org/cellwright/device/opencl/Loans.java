@@ -43,12 +43,7 @@ final class Loans implements AutoCloseable {
 
   /** A buffer over a direct one, until {@link #close}. */
   cl_mem lend(ByteBuffer host) {
-    cl_mem buffer =
-        Cl.create(
-            "clCreateBuffer",
-            status ->
-                CL.clCreateBuffer(
-                    context, CL.CL_MEM_USE_HOST_PTR, host.capacity(), Pointer.to(host), status));
+    cl_mem buffer = Cl.buffer(context, CL.CL_MEM_USE_HOST_PTR, host);
     loans.add(new Loan(host, buffer));
     return buffer;
   }

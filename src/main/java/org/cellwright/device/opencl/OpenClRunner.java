@@ -77,7 +77,10 @@ final class OpenClRunner implements Runner {
       this.score = kernel(binary, "score");
       this.improve = kernel(binary, "improve");
       this.breed = program.breeds() ? kernel(binary, "breed") : null;
-      this.data = cleanup.add(copyOf(problem), CL::clReleaseMemObject);
+      this.data =
+          cleanup.add(
+              Cl.buffer(context, CL.CL_MEM_READ_ONLY | CL.CL_MEM_COPY_HOST_PTR, problem),
+              CL::clReleaseMemObject);
       Launches.Limits limits = limits(hardware, threads, form);
       this.launches = new Launches(program, form, limits);
       // The portable form takes a GPU's path here too, so that tests cover it.
@@ -132,18 +135,6 @@ final class OpenClRunner implements Runner {
     return Cl.create(
         "clCreateBuffer",
         status -> CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE, bytes, null, status));
-  }
-
-  private cl_mem copyOf(ByteBuffer host) {
-    return Cl.create(
-        "clCreateBuffer",
-        status ->
-            CL.clCreateBuffer(
-                context,
-                CL.CL_MEM_READ_ONLY | CL.CL_MEM_COPY_HOST_PTR,
-                host.capacity(),
-                Pointer.to(host),
-                status));
   }
 
   @Override
